@@ -1,0 +1,110 @@
+package dev.lkemu.protocol;
+
+import dev.lkemu.hardware.ByteQueue;
+import dev.lkemu.hardware.CharacterRom;
+import dev.lkemu.hardware.Clock;
+import dev.lkemu.hardware.LcdController;
+import dev.lkemu.hardware.Processor;
+
+/**
+ * The bulk path. It takes ASCII text, line ends and valid cursor moves straight off the line, a row
+ * at a time, and works out their timing by arithmetic. It stops before anything else, and wherever
+ * a diagnostic or a timer could fall, so the result is the byte-by-byte one to the cycle.
+ */
+final class TextBurst {
+  /** How far the firmware may fall behind the line here: well short of a backlog. */
+  private static final int MOST_FRAMES_BEHIND = 40;
+
+  private static final int SET_CURSOR_BYTES = 4;
+  private static final byte PREFIX = (byte) Command.PREFIX;
+  private static final int SET_CURSOR = Command.SET_CURSOR.opcode();
+
+  private final Settings settings;
+  private final Clock clock;
+  private final Processor processor;
+  private final LcdController lcd;
+  private final Typewriter typewriter;
+
+  TextBurst(Wiring wiring, LcdController lcd, Typewriter typewriter) {
+    this.settings = wiring.settings();
+    this.clock = wiring.board().clock;
+    this.processor = wiring.board().processor;
+    this.lcd = lcd;
+    this.typewriter = typewriter;
+  }
+
+  /**
+   * Handles bytes whose frames would go back to back from now, moves the clock to the arrival of
+   * the last, and returns how many they were. The last byte of the line is always left.
+   *
+   * @param horizon the last cycle on which a byte may be handled
+   */
+  int run(ByteQueue line, long frame, long horizon) {
+    long write = lcd.writeCycles();
+    if (settings.lock != 0 || frame < write) {
+      return 0;
+    }
+    byte[] bytes = line.array();
+    int end = line.head() + line.size() - 1;
+    int at = line.head();
+    long arrival = clock.now();
+    long lastArrival = horizon - (MOST_FRAMES_BEHIND + lcd.columns()) * frame;
+    long mostLag = MOST_FRAMES_BEHIND * frame;
+    while (at < end && arrival <= lastArrival && processor.freeAt() - arrival <= mostLag) {
+      int length = asciiRun(bytes, at, Math.min(end, at + typewriter.roomInRow()));
+      if (length > 0) {
+        // Each character is handled on arrival, or when the one before is done if that is later.
+        arrival += length * frame;
+        processor.beginAt(Math.max(processor.freeAt(), arrival - (length - 1) * write));
+        typewriter.print(bytes, at, length);
+      } else {
+        length = moveCursor(bytes, at, end, arrival, frame);
+        if (length == 0) {
+          break;
+        }
+        arrival += length * frame;
+      }
+      at += length;
+    }
+    int taken = at - line.head();
+    line.skip(taken);
+    clock.moveTo(arrival);
+    return taken;
+  }
+
+  private static int asciiRun(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && bytes[at] >= CharacterRom.SPACE) {
+      at++;
+    }
+    return at - from;
+  }
+
+  /** Handles a CR, an LF or a valid FE 47, and returns its length, or 0 for anything else. */
+  private int moveCursor(byte[] bytes, int at, int end, long start, long frame) {
+    byte first = bytes[at];
+    if (first == PREFIX && at + SET_CURSOR_BYTES <= end && bytes[at + 1] == SET_CURSOR) {
+      int column = bytes[at + 2];
+      int row = bytes[at + 3];
+      if (column < 1 || column > lcd.columns() || row < 1 || row > lcd.rows()) {
+        return 0;
+      }
+      beginOnArrival(start + SET_CURSOR_BYTES * frame);
+      typewriter.moveTo(column - 1, row - 1);
+      return SET_CURSOR_BYTES;
+    } else if (first == '\n') {
+      beginOnArrival(start + frame);
+      typewriter.lineFeed();
+      return 1;
+    } else if (first == '\r') {
+      beginOnArrival(start + frame);
+      typewriter.carriageReturn();
+      return 1;
+    }
+    return 0;
+  }
+
+  private void beginOnArrival(long arrival) {
+    processor.beginAt(Math.max(processor.freeAt(), arrival));
+  }
+}
