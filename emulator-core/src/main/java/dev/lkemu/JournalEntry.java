@@ -1,0 +1,99 @@
+package dev.lkemu;
+
+import dev.lkemu.protocol.Hex;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** A command, or a run of text, as the device understood it. */
+public final class JournalEntry {
+  private final long index;
+  private final long offset;
+  private final Duration time;
+  private final byte[] bytes;
+  private final Meaning meaning;
+  private final List<Diagnostic> diagnostics;
+
+  /** What the bytes stand for. */
+  record Meaning(String name, Map<String, byte[]> parameters, String text) {}
+
+  JournalEntry(
+      long index,
+      long offset,
+      Duration time,
+      byte[] bytes,
+      Meaning meaning,
+      List<Diagnostic> diagnostics) {
+    this.index = index;
+    this.offset = offset;
+    this.time = time;
+    this.bytes = bytes;
+    this.meaning = meaning;
+    this.diagnostics = List.copyOf(diagnostics);
+  }
+
+  /** Its place in the journal, from 0. The newest entry keeps its index while its text grows. */
+  public long index() {
+    return index;
+  }
+
+  /** Where it starts, counted from 0 in the bytes that the device received. */
+  public long offset() {
+    return offset;
+  }
+
+  /** The device time at which it took effect; for text, that of the first character. */
+  public Duration time() {
+    return time;
+  }
+
+  public byte[] bytes() {
+    return bytes.clone();
+  }
+
+  /**
+   * A name from the command reference, such as {@code set-cursor}; or {@code text}, {@code unknown}
+   * or {@code incomplete}.
+   */
+  public String name() {
+    return meaning.name();
+  }
+
+  /**
+   * The value of a one-byte parameter, such as {@code column}.
+   *
+   * @throws IllegalArgumentException if it has no such parameter
+   */
+  public int parameter(String name) {
+    byte[] value = meaning.parameters().get(name);
+    if (value == null || value.length != 1) {
+      throw new IllegalArgumentException("no one-byte parameter '" + name + "' in " + this);
+    }
+    return value[0] & 0xFF;
+  }
+
+  /** The characters of a {@code text} entry, as the ROM shows them. Empty for a command. */
+  public String text() {
+    return meaning.text();
+  }
+
+  /** What was wrong with it. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** Such as {@code set-cursor column=1 row=2} or {@code text "Hello"}. */
+  @Override
+  public String toString() {
+    StringBuilder words = new StringBuilder(name());
+    if (!text().isEmpty()) {
+      words.append(" \"").append(text()).append('"');
+    }
+    for (Map.Entry<String, byte[]> parameter : meaning.parameters().entrySet()) {
+      byte[] value = parameter.getValue();
+      words.append(' ').append(parameter.getKey()).append('=');
+      words.append(value.length == 1 ? String.valueOf(value[0] & 0xFF) : "[" + Hex.of(value) + "]");
+    }
+    return words.toString();
+  }
+}

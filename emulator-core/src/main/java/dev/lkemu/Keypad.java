@@ -1,0 +1,63 @@
+package dev.lkemu;
+
+import dev.lkemu.hardware.Board;
+import dev.lkemu.hardware.KeyMatrix;
+import dev.lkemu.protocol.Machine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A device's keypad, as a finger works it. */
+public final class Keypad {
+  private static final Duration PAST_DEBOUNCE = Duration.ofMillis(50);
+
+  private final Device device;
+  private final Machine machine;
+
+  Keypad(Device device, Machine machine) {
+    this.device = device;
+    this.machine = machine;
+  }
+
+  /** Presses a key for {@link #pressTime}, and waits until the device is idle. */
+  public void press(Key key) {
+    press(key, pressTime());
+  }
+
+  /** Holds a key for a time, releases it, and waits until the device is idle. */
+  public void press(Key key, Duration time) {
+    Timeline.checkSpan(time);
+    hold(key);
+    device.advance(time);
+    release(key);
+    device.advanceUntilIdle();
+  }
+
+  /** Puts a key down. No time passes. */
+  public void hold(Key key) {
+    machine.board().keys.hold(key.index());
+    machine.catchUp();
+  }
+
+  /** Lets a key up. No time passes. */
+  public void release(Key key) {
+    machine.releaseKey(key.index());
+    machine.catchUp();
+  }
+
+  /** How long an ordinary press lasts: the debounce time plus 50 ms. */
+  public Duration pressTime() {
+    Board board = machine.board();
+    return PAST_DEBOUNCE.plusNanos(board.clock.nanosFor(board.keys.debounceCycles()));
+  }
+
+  static List<Key> heldOn(KeyMatrix matrix) {
+    List<Key> held = new ArrayList<>();
+    for (Key key : Key.values()) {
+      if (matrix.isDown(key.index())) {
+        held.add(key);
+      }
+    }
+    return List.copyOf(held);
+  }
+}

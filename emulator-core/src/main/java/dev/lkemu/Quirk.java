@@ -1,0 +1,42 @@
+package dev.lkemu;
+
+import dev.lkemu.protocol.Trait;
+
+/** Switches one rule to what other firmware, or another reading of the manual, does. */
+public enum Quirk {
+  GPO_WITHOUT_NUMBER("FE 56 and FE 57 take no parameter and act on GPO 1, as in one-GPO firmware"),
+  SERIAL_NUMBER("FE 34 stores and FE 35 returns 2 bytes, as in older firmware"),
+  STARTUP_FITS_SCREEN("FE 40 takes columns x rows bytes, as in older 20x2 firmware"),
+  RX_BUFFER_80("the serial input buffer holds 80 bytes and loses the rest, as in older firmware"),
+  VFD_BRIGHTNESS_ASCENDING("VFD level 3 is the brightest, as in the older VK202-25"),
+  BACKLIGHT_ON_DELAY("FE 42 n lights the backlight after n minutes, as the manual words it");
+
+  private final String description;
+
+  Quirk(String description) {
+    this.description = description;
+  }
+
+  /**
+   * Finds a quirk by its name, such as {@code gpo-without-number}, in any letter case.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Quirk of(String name) {
+    return Names.find("quirk", values(), name);
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The name that flags and scenarios use. */
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+
+  Trait trait() {
+    return Trait.valueOf(name());
+  }
+}

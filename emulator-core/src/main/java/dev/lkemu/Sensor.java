@@ -1,0 +1,132 @@
+package dev.lkemu;
+
+import dev.lkemu.hardware.Crc8;
+import dev.lkemu.hardware.OneWireBus;
+import dev.lkemu.hardware.OneWireSensor;
+import dev.lkemu.hardware.Thermometer;
+import dev.lkemu.protocol.Hex;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A 1-Wire thermometer, and the temperature around it. See {@link Device#attach}. */
+public final class Sensor {
+  /** The kinds of sensor. */
+  public enum Type {
+    /** Family 28: sixteenths of a degree, with a resolution that the host can set. */
+    DS18B20(Thermometer.DS18B20_FAMILY),
+    /** Family 10: half degrees. */
+    DS18S20(Thermometer.DS18S20_FAMILY);
+
+    private final int family;
+
+    Type(int family) {
+      this.family = family;
+    }
+
+    /**
+     * Finds a type by its name, in any letter case.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Type of(String name) {
+      return Names.find("sensor type", values(), name);
+    }
+
+    /** The name that flags and scenarios use. */
+    @Override
+    public String toString() {
+      return Names.of(this);
+    }
+  }
+
+  private static final int ROM_BYTES = 7;
+  private static final int COLDEST = -55;
+  private static final int HOTTEST = 125;
+
+  private final Type type;
+  private final byte[] rom;
+  private final double celsius;
+
+  private Sensor(Type type, byte[] rom, double celsius) {
+    this.type = type;
+    this.rom = Arrays.copyOf(rom, ROM_BYTES + 1);
+    this.rom[ROM_BYTES] = (byte) Crc8.of(rom, 0, ROM_BYTES);
+    this.celsius = celsius;
+  }
+
+  /**
+   * Describes a sensor.
+   *
+   * @param rom 14 hex digits, family first; the CRC is added
+   * @param celsius from -55 to 125
+   * @throws IllegalArgumentException if no such sensor could exist
+   */
+  public static Sensor of(Type type, String rom, double celsius) {
+    String family = Hex.of(type.family);
+    if (!rom.matches("\\p{XDigit}{14}") || !rom.startsWith(family)) {
+      throw new IllegalArgumentException(
+          "a "
+              + type
+              + "'s ROM is 14 hex digits that start with its family, such as "
+              + family
+              + "010203040506, and without the CRC; not '"
+              + rom
+              + "'");
+    }
+    if (!(celsius >= COLDEST && celsius <= HOTTEST)) {
+      throw new IllegalArgumentException(
+          "a " + type + " measures from " + COLDEST + " to " + HOTTEST + " °C, not " + celsius);
+    }
+    return new Sensor(type, HexFormat.of().parseHex(rom), celsius);
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** 14 hex digits, without the CRC. */
+  public String rom() {
+    return HexFormat.of().withUpperCase().formatHex(rom, 0, ROM_BYTES);
+  }
+
+  public double celsius() {
+    return celsius;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Sensor that
+        && Arrays.equals(rom, that.rom)
+        && Double.compare(celsius, that.celsius) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(rom), celsius);
+  }
+
+  /** As the {@code sensor} step writes it. */
+  @Override
+  public String toString() {
+    return type + " " + rom() + " " + BigDecimal.valueOf(celsius).toPlainString();
+  }
+
+  void attachTo(OneWireBus bus) {
+    bus.attach(rom).thermometer().setCelsius(celsius);
+  }
+
+  static List<Sensor> allOn(OneWireBus bus) {
+    List<Sensor> sensors = new ArrayList<>();
+    for (OneWireSensor sensor : bus.sensors()) {
+      byte[] rom = sensor.rom();
+      Type type = rom[0] == Type.DS18B20.family ? Type.DS18B20 : Type.DS18S20;
+      sensors.add(new Sensor(type, rom, sensor.thermometer().celsius()));
+    }
+    return List.copyOf(sensors);
+  }
+}

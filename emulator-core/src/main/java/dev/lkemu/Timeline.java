@@ -1,0 +1,63 @@
+package dev.lkemu;
+
+import dev.lkemu.hardware.Clock;
+import dev.lkemu.protocol.Machine;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A device's time in nanoseconds, of which the cycle count is the whole part. Keeping the fraction
+ * is what makes many short waits the same as one long one. Devices on one bus move together.
+ */
+final class Timeline {
+  private static final Duration LONGEST = Duration.ofDays(36_500);
+
+  private final Machine machine;
+  private final Clock clock;
+  private List<Timeline> together = List.of(this);
+  private long nanos;
+
+  Timeline(Machine machine) {
+    this.machine = machine;
+    this.clock = machine.board().clock;
+  }
+
+  /** Returns a span's nanoseconds. */
+  static long checkSpan(Duration span) {
+    if (span.isNegative() || span.compareTo(LONGEST) > 0) {
+      throw new IllegalArgumentException("time must run forward, by 100 years at most: " + span);
+    }
+    return span.toNanos();
+  }
+
+  long nanos() {
+    return nanos;
+  }
+
+  /** Moves with all of these from now on. The list includes this one. */
+  void join(List<Timeline> timelines) {
+    together = timelines;
+  }
+
+  void advance(long span) {
+    if (nanos + span > LONGEST.toNanos()) {
+      throw new IllegalArgumentException("a device's clock cannot run past 100 years");
+    }
+    for (Timeline timeline : together) {
+      timeline.advanceAlone(span);
+    }
+  }
+
+  /** Catches up, with the rest of the bus, after the machine has run by its own events. */
+  void followMachine() {
+    long span = Math.max(0, clock.nanosFor(clock.now()) - nanos);
+    for (Timeline timeline : together) {
+      timeline.advanceAlone(span);
+    }
+  }
+
+  private void advanceAlone(long span) {
+    nanos += span;
+    machine.runUntil(clock.cyclesIn(nanos));
+  }
+}
