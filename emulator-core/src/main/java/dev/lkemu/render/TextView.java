@@ -1,0 +1,58 @@
+package dev.lkemu.render;
+
+import dev.lkemu.DeviceState;
+import dev.lkemu.Diagnostic;
+import dev.lkemu.JournalEntry;
+import dev.lkemu.Screen;
+import java.util.List;
+import java.util.Locale;
+
+/** A device as plain text. Nothing that a host sends comes out as a control character. */
+public final class TextView {
+  private static final int REPORTED_COMMANDS = 12;
+
+  private TextView() {}
+
+  /** The rows in a frame. */
+  public static String framed(Screen screen) {
+    return framed(screen.rows());
+  }
+
+  /** Rows of one width in a frame, such as those of {@code /api/screen.txt}. */
+  public static String framed(List<String> rows) {
+    String rule = "─".repeat(rows.isEmpty() ? 0 : rows.get(0).length());
+    StringBuilder text = new StringBuilder("┌" + rule + "┐\n");
+    for (String row : rows) {
+      text.append('│').append(row).append("│\n");
+    }
+    return text.append('└').append(rule).append("┘\n").toString();
+  }
+
+  /** Each dot as {@code #} or {@code .}, with no gaps between cells and no cursor. */
+  public static String pixels(Screen screen) {
+    StringBuilder text = new StringBuilder();
+    for (int y = 0; y < screen.height(); y++) {
+      for (int x = 0; x < screen.width(); x++) {
+        text.append(screen.isLit(x, y) ? '#' : '.');
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  /** What a failed test needs: the screen, the last commands and the diagnostics. */
+  public static String report(DeviceState state, List<JournalEntry> journal) {
+    StringBuilder text = new StringBuilder(state.powered() ? "Screen:\n" : "Screen (no power):\n");
+    text.append(framed(state.screen()).indent(2));
+    text.append(journal.isEmpty() ? "Last commands: none\n" : "Last commands:\n");
+    int first = Math.max(0, journal.size() - REPORTED_COMMANDS);
+    for (JournalEntry entry : journal.subList(first, journal.size())) {
+      text.append(String.format(Locale.ROOT, "  byte %-6d %s\n", entry.offset(), entry));
+    }
+    text.append(state.diagnostics().isEmpty() ? "Diagnostics: none\n" : "Diagnostics:\n");
+    for (Diagnostic diagnostic : state.diagnostics()) {
+      text.append("  ").append(diagnostic).append('\n');
+    }
+    return text.toString();
+  }
+}

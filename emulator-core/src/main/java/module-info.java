@@ -1,0 +1,25 @@
+import org.jspecify.annotations.NullMarked;
+
+/**
+ * A firmware-behaviour emulator of Matrix Orbital character displays. Start with {@link
+ * dev.lkemu.Device}, or with {@link dev.lkemu.junit.DisplayExtension} in a JUnit 5 test.
+ *
+ * <p>Only what is exported to everyone is promised to stay.
+ */
+@NullMarked
+module dev.lkemu {
+  requires static transitive org.jspecify;
+  requires static transitive org.junit.jupiter.api;
+  requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.jr.ob;
+  requires com.sun.jna;
+  requires org.slf4j;
+
+  exports dev.lkemu;
+  exports dev.lkemu.junit;
+  exports dev.lkemu.port;
+  exports dev.lkemu.render;
+  exports dev.lkemu.scenario;
+  exports dev.lkemu.script to
+      dev.lkemu.cli;
+}
