@@ -1,0 +1,106 @@
+package dev.lkemu.cli;
+
+import dev.lkemu.Bus;
+import dev.lkemu.Device;
+import dev.lkemu.DeviceBuilder;
+import dev.lkemu.Model;
+import dev.lkemu.Quirk;
+import dev.lkemu.Rom;
+import dev.lkemu.script.Steps;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that describe a device. */
+final class DeviceOptions {
+  @Option(
+      names = "--model",
+      paramLabel = "ID",
+      completionCandidates = Choices.Models.class,
+      description = "The model; 'lkemu models' lists them. Default: lk204-25.")
+  private String model = Model.LK204_25.id();
+
+  @Option(
+      names = "--rom",
+      paramLabel = "ROM",
+      completionCandidates = Choices.Roms.class,
+      description = "The character ROM: japanese (default) or european.")
+  private @Nullable String rom;
+
+  @Option(
+      names = "--bus",
+      paramLabel = "BUS",
+      completionCandidates = Choices.Buses.class,
+      description = "The bus that is wired: serial (default) or i2c.")
+  private String bus = Bus.SERIAL.toString();
+
+  @Option(
+      names = "--firmware",
+      paramLabel = "N.N",
+      description = "The firmware version, such as 5.7.")
+  private @Nullable String firmware;
+
+  @Option(
+      names = "--quirk",
+      paramLabel = "NAME",
+      split = ",",
+      completionCandidates = Choices.Quirks.class,
+      description = "Behave as other firmware does; 'lkemu models' lists the quirks. Repeatable.")
+  private List<String> quirks = new ArrayList<>();
+
+  @Option(
+      names = "--endurance",
+      paramLabel = "N",
+      description = "The writes that an EEPROM cell takes. Default: 100000.")
+  private @Nullable Integer endurance;
+
+  @Option(
+      names = "--eeprom",
+      paramLabel = "FILE",
+      description = "Keep the EEPROM in this file, which is created if missing.")
+  private @Nullable Path eeprom;
+
+  @Option(names = "--override", description = "Power up with the manual override jumper fitted.")
+  private boolean override;
+
+  @Option(
+      names = "--sensor",
+      paramLabel = "TYPE:ROM:CELSIUS",
+      description = "A 1-Wire sensor, such as ds18b20:28010203040506:21.5. Repeatable.")
+  private List<String> sensors = new ArrayList<>();
+
+  Device newDevice() {
+    DeviceBuilder builder = Device.builder(Model.of(model)).bus(Bus.of(bus));
+    if (rom != null) {
+      builder.rom(Rom.of(rom));
+    }
+    if (firmware != null) {
+      builder.firmware(firmware);
+    }
+    if (endurance != null) {
+      builder.endurance(endurance);
+    }
+    if (override) {
+      builder.override(true);
+    }
+    for (String quirk : quirks) {
+      builder.quirk(Quirk.of(quirk));
+    }
+    for (String sensor : sensors) {
+      String[] parts = sensor.split(":", -1);
+      if (parts.length != 3) {
+        throw new IllegalArgumentException(
+            "--sensor takes TYPE:ROM:CELSIUS, such as ds18b20:28010203040506:21.5, not " + sensor);
+      }
+      builder.sensor(Steps.sensor(parts[0], parts[1], parts[2]));
+    }
+    return builder.build();
+  }
+
+  Optional<Path> eepromFile() {
+    return Optional.ofNullable(eeprom);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.lkemu.cli;
+
+import dev.lkemu.script.Printable;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code lkemu} command: chooses a subcommand, and turns each failure into one line. */
+@Command(
+    name = "lkemu",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Emulates Matrix Orbital character displays, and says what a host does wrong.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lkemu serve --pty lcd",
+      "  lkemu run --send 'FE 58 \"Hello\"'",
+      "  lkemu exec --strict -- python3 host.py {pty}",
+      "  lkemu test scenarios/",
+      "",
+      "Exit status: 0 done, 1 an expectation failed, 2 bad usage or input."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int EXPECTATION_FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final List<String> SUBCOMMANDS =
+      List.of("serve", "exec", "run", "test", "ctl", "decode", "models", "completion");
+
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = ScopeType.INHERIT,
+      description = "Give a stack trace with an error.")
+  private boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Without a path of its own, JNA starts ldconfig to find one. We call only libc.
+    System.getProperties().putIfAbsent("jna.platform.library.path", "");
+    Signals.exit(execute(Console.ofProcess(), arguments));
+  }
+
+  static int execute(Console console, String... arguments) {
+    Main main = new Main();
+    CommandLine lkemu = new CommandLine(main);
+    // Reading every command's annotations would be a good part of the start-up time.
+    String first = arguments.length == 0 ? "" : arguments[0];
+    boolean needsOne = SUBCOMMANDS.contains(first) && !first.equals("completion");
+    for (String name : needsOne ? List.of(first) : SUBCOMMANDS) {
+      CommandLine subcommand = new CommandLine(subcommand(name, console));
+      lkemu.addSubcommand(name, subcommand.setStopAtPositional(name.equals("exec")));
+    }
+    lkemu
+        .setOut(console.outWriter())
+        .setErr(console.errWriter())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((problem, given) -> usageError(console, problem))
+        .setExecutionExceptionHandler((problem, command, parsed) -> main.fail(console, problem));
+    return lkemu.execute(arguments);
+  }
+
+  static String messageOf(Throwable problem) {
+    Throwable cause = problem instanceof UncheckedIOException io ? io.getCause() : problem;
+    String message = cause == null ? null : cause.getMessage();
+    return Printable.of(Objects.requireNonNullElse(message, problem.toString()));
+  }
+
+  private static Object subcommand(String name, Console console) {
+    return switch (name) {
+      case "serve" -> new ServeCommand(console);
+      case "exec" -> new ExecCommand(console);
+      case "run" -> new RunCommand(console);
+      case "test" -> new TestCommand(console);
+      case "ctl" -> new CtlCommand(console);
+      case "decode" -> new DecodeCommand(console);
+      case "models" -> new ModelsCommand(console);
+      default -> new CompletionCommand(console);
+    };
+  }
+
+  private static int usageError(Console console, ParameterException problem) {
+    String command = problem.getCommandLine().getCommandSpec().qualifiedName();
+    console.error(messageOf(problem) + " (see '" + command + " --help')");
+    return BAD_INPUT;
+  }
+
+  private int fail(Console console, Exception problem) {
+    if (Console.isClosedPipe(problem)) {
+      return DONE;
+    }
+    console.error(messageOf(problem));
+    if (verbose) {
+      problem.printStackTrace(console.errWriter());
+    }
+    return BAD_INPUT;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"lkemu " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

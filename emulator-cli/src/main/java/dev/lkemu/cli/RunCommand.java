@@ -1,0 +1,90 @@
+package dev.lkemu.cli;
+
+import dev.lkemu.Device;
+import dev.lkemu.render.TextView;
+import dev.lkemu.script.ByteList;
+import dev.lkemu.script.FileTrouble;
+import dev.lkemu.script.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Feeds raw bytes to a fresh device, and prints the result.",
+    footer = {
+      "  lkemu run --send 'FE 58 \"Hello\"'",
+      "  my-host --dry-run | lkemu run --model lcd0821 --format json"
+    })
+final class RunCommand implements Callable<Integer> {
+  private enum Format {
+    TEXT,
+    JSON,
+    PIXELS
+  }
+
+  private final Console console;
+
+  @Mixin private InputOptions input = new InputOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json or pixels.")
+  private Format format = Format.TEXT;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the result here, and not to standard output.")
+  private @Nullable Path output;
+
+  @Mixin private DeviceOptions options = new DeviceOptions();
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Device device = options.newDevice();
+    try (InputStream bytes = input.open(console, device)) {
+      Playback.play(device, options.eepromFile(), bytes);
+    }
+    byte[] result = render(device);
+    if (output == null) {
+      console.out().write(result);
+    } else {
+      try {
+        Files.write(output, result);
+      } catch (IOException e) {
+        throw FileTrouble.of("write", output, e);
+      }
+    }
+    console.warn(device.diagnostics());
+    return Main.DONE;
+  }
+
+  private byte[] render(Device device) {
+    return switch (format) {
+      case TEXT -> utf8(TextView.framed(device.screen()));
+      case PIXELS -> utf8(TextView.pixels(device.screen()));
+      case JSON -> {
+        Map<String, Object> state = device.state().toMap();
+        state.put("reply", ByteList.hex(device.takeReply()));
+        yield utf8(Json.write(state) + "\n");
+      }
+    };
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.lkemu.cli;
+
+import dev.lkemu.Bus;
+import dev.lkemu.Device;
+import dev.lkemu.render.TextView;
+import dev.lkemu.script.Printable;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = {
+      "Runs a device on ports until it is stopped.",
+      "With no port flag it opens a PTY and the panel; with any, only those named."
+    },
+    footer = {
+      "  lkemu serve --pty lcd",
+      "  lkemu serve --model lk202-25 --rfc2217 4002 --http 4003 --eeprom lcd.eeprom"
+    })
+final class ServeCommand implements Callable<Integer> {
+  private final Console console;
+  private final CountDownLatch stopRequested = new CountDownLatch(1);
+
+  @Mixin private ServeOptions options = new ServeOptions();
+
+  ServeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Device device = options.device.newDevice();
+    if (!options.namesAPort()) {
+      options.pty = device.bus() == Bus.SERIAL ? ServeOptions.NO_LINK : null;
+      options.http = 0;
+    }
+    Signals.onStop(stopRequested::countDown);
+    try (Server server = new Server(options, device)) {
+      server.start();
+      announce(device, server.addresses());
+      Logging.load();
+      stopRequested.await();
+      console.print(TextView.framed(server.live().state().screen()));
+    }
+    return Main.DONE;
+  }
+
+  private void announce(Device device, Map<String, String> addresses) throws IOException {
+    StringBuilder text = new StringBuilder("model    " + device + "\n");
+    addresses.forEach(
+        (name, address) ->
+            text.append(String.format(Locale.ROOT, "%-8s %s\n", name, Printable.of(address))));
+    console.print(text.toString());
+  }
+}

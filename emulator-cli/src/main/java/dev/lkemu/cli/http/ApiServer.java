@@ -1,0 +1,135 @@
+package dev.lkemu.cli.http;
+
+import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
+import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
+import static java.net.HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_OK;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import dev.lkemu.port.LiveDevice;
+import dev.lkemu.script.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The HTTP routes. Each request has its own thread, so a stalled client holds up nobody else. */
+public final class ApiServer implements AutoCloseable {
+  /** The status of a script in which an expectation failed. */
+  public static final int EXPECTATION_FAILED = 417;
+
+  private static final int LONGEST_SCRIPT = 1 << 20;
+  private static final int MOST_REQUESTS = 256;
+  private static final int IDLE_THREAD_SECONDS = 10;
+  private static final List<String> READING = List.of("GET", "HEAD");
+
+  private record Route(List<String> methods, HttpHandler handler) {}
+
+  private final LiveDevice live;
+  private final HttpServer server;
+  private final Guard guard;
+  private final Map<String, Route> routes = new HashMap<>();
+  private final ExecutorService threads =
+      new ThreadPoolExecutor(
+          0,
+          MOST_REQUESTS,
+          IDLE_THREAD_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          work -> new Thread(work, "lkemu-http"));
+
+  private ApiServer(LiveDevice live, HttpServer server) {
+    this.live = live;
+    this.server = server;
+    this.guard = new Guard(server.getAddress());
+    routes.put("/api/state", new Route(READING, this::state));
+    routes.put("/api/screen.txt", new Route(READING, this::rows));
+    routes.put("/api/script", new Route(List.of("POST"), this::script));
+    server.createContext("/", this::handle);
+    server.setExecutor(threads);
+  }
+
+  public static ApiServer start(LiveDevice live, InetSocketAddress address) throws IOException {
+    // The JDK's server takes these only as properties. The second drops a request that stalls.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    System.setProperty("sun.net.httpserver.maxReqTime", "10");
+    try {
+      ApiServer api = new ApiServer(live, HttpServer.create(address, MOST_REQUESTS));
+      api.server.start();
+      return api;
+    } catch (IOException e) {
+      String place = address.getHostString() + ":" + address.getPort();
+      throw new IOException(
+          "cannot serve HTTP on " + place + ": " + e.getMessage() + "; choose another port, or 0",
+          e);
+    }
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Optional<String> refusal = guard.refusal(exchange.getRequestHeaders());
+      Route route = routes.get(exchange.getRequestURI().getPath());
+      if (refusal.isPresent()) {
+        Reply.text(exchange, HTTP_FORBIDDEN, refusal.get());
+      } else if (route == null) {
+        Reply.text(exchange, HTTP_NOT_FOUND, "no such route: try /api/state");
+      } else if (route.methods().contains(exchange.getRequestMethod())) {
+        route.handler().handle(exchange);
+      } else {
+        exchange.getResponseHeaders().set("Allow", String.join(", ", route.methods()));
+        Reply.text(exchange, HTTP_BAD_METHOD, "use " + route.methods().get(0) + " here");
+      }
+    }
+  }
+
+  private void state(HttpExchange exchange) throws IOException {
+    String json = Json.write(live.state().toMap()) + "\n";
+    Reply.bytes(exchange, HTTP_OK, "application/json", json.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private void rows(HttpExchange exchange) throws IOException {
+    Reply.text(exchange, HTTP_OK, live.state().screen().toString());
+  }
+
+  private void script(HttpExchange exchange) throws IOException {
+    InputStream body = exchange.getRequestBody();
+    byte[] steps = body.readNBytes(LONGEST_SCRIPT + 1);
+    if (steps.length > LONGEST_SCRIPT) {
+      // A client that is cut off while it writes never reads the answer.
+      body.transferTo(OutputStream.nullOutputStream());
+      Reply.text(exchange, HTTP_ENTITY_TOO_LARGE, "the script is over 1 MiB: send it in parts");
+      return;
+    }
+    try {
+      live.run(steps);
+      Reply.text(exchange, HTTP_OK, "ok");
+    } catch (AssertionError failure) {
+      Reply.text(exchange, EXPECTATION_FAILED, String.valueOf(failure.getMessage()));
+    } catch (IllegalArgumentException mistake) {
+      Reply.text(exchange, HTTP_BAD_REQUEST, String.valueOf(mistake.getMessage()));
+    }
+  }
+}
