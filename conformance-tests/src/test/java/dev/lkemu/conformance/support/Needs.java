@@ -1,0 +1,50 @@
+package dev.lkemu.conformance.support;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** What a test needs from the machine. Without it the test is skipped, but in CI it fails. */
+public final class Needs {
+  private Needs() {}
+
+  /** The path of a program, which the named Debian package installs. */
+  public static String program(String name, String debianPackage) {
+    return Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .map(Path::toString)
+        .findFirst()
+        .orElseGet(
+            () -> missing(name + " is not installed (Debian package " + debianPackage + ")"));
+  }
+
+  /** The system's Python, which can import pyserial. */
+  public static String pythonWithSerial() {
+    that(
+        Files.exists(Path.of("/usr/lib/python3/dist-packages/serial")),
+        "pyserial is not installed (Debian package python3-serial)");
+    return "/usr/bin/python3";
+  }
+
+  public static void pty() {
+    that("Linux".equals(System.getProperty("os.name")), "a PTY needs Linux");
+  }
+
+  public static void that(boolean present, String reason) {
+    if (!present) {
+      missing(reason);
+    }
+  }
+
+  private static <T> T missing(String reason) {
+    if (Boolean.getBoolean("lkemu.noSkips")) {
+      return fail(reason);
+    }
+    System.err.println("Skipped: " + reason);
+    return abort(reason);
+  }
+}
