@@ -1,0 +1,51 @@
+package dev.lkemu.fuzz;
+
+import com.code_intelligence.jazzer.Jazzer;
+import dev.lkemu.port.Rfc2217Fuzzer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** Starts Jazzer on one target, with its corpus and any finding under target/fuzz. */
+public final class Fuzz {
+  private static final Map<String, Class<?>> TARGETS =
+      Map.of(
+          "MatrixOrbital", MatrixOrbitalFuzzer.class,
+          "Nec", NecFuzzer.class,
+          "Scenario", ScenarioFuzzer.class,
+          "Rfc2217", Rfc2217Fuzzer.class,
+          "Image", ImageFuzzer.class);
+  private static final String SEED_SCENARIOS = "../conformance-tests/src/test/resources/scenarios";
+
+  private Fuzz() {}
+
+  /** Takes the target's name and a number of seconds. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    String name = arguments[0];
+    if (!TARGETS.containsKey(name)) {
+      System.err.println("-Dlkemu.fuzz is one of " + new TreeSet<>(TARGETS.keySet()));
+      System.exit(2);
+    }
+    Path folder = Path.of("target", "fuzz", name);
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "--target_class=" + TARGETS.get(name).getName(),
+                "--instrumentation_includes=dev.lkemu.**",
+                "--reproducer_path=" + folder,
+                "-artifact_prefix=" + folder + "/",
+                "-dict=src/fuzz/dictionaries/" + name + ".dict",
+                "-max_total_time=" + arguments[1],
+                "-max_len=4096",
+                "-timeout=30",
+                Files.createDirectories(folder.resolve("corpus")).toString()));
+    if (name.equals("Scenario")) {
+      options.add(SEED_SCENARIOS);
+    }
+    Jazzer.main(options.toArray(String[]::new));
+  }
+}
