@@ -120,7 +120,17 @@ public final class EepromImage {
     if (checksumSoFar(in) != in.getInt() || in.hasRemaining() || !sound) {
       throw new IllegalArgumentException("it is damaged: its checksum or its length is wrong");
     }
-    return new EepromImage(Model.of(new String(id, StandardCharsets.US_ASCII)), cells, writes);
+    return new EepromImage(modelNamed(new String(id, StandardCharsets.US_ASCII)), cells, writes);
+  }
+
+  /** The id is not quoted back, because a file may hold anything there, terminal controls too. */
+  private static Model modelNamed(String id) {
+    for (Model model : Model.values()) {
+      if (model.id().equals(id) && model.has(Feature.EEPROM)) {
+        return model;
+      }
+    }
+    throw new IllegalArgumentException("it names no model with an EEPROM that this lkemu knows");
   }
 
   private static int checksumSoFar(ByteBuffer buffer) {
