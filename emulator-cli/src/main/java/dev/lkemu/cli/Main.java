@@ -48,6 +48,8 @@ public final class Main {
   public static void main(String[] arguments) {
     // Without a path of its own, JNA starts ldconfig to find one. We call only libc.
     System.getProperties().putIfAbsent("jna.platform.library.path", "");
+    // A diagnostic can come while Logback loads. SLF4J then replays it, and need not say so.
+    System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     Signals.exit(execute(Console.ofProcess(), arguments));
   }
 

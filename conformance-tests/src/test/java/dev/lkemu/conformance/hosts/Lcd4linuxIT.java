@@ -1,0 +1,113 @@
+package dev.lkemu.conformance.hosts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.lkemu.conformance.support.Child;
+import dev.lkemu.conformance.support.Needs;
+import dev.lkemu.conformance.support.Served;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Debian's lcd4linux, on a PTY under the real clock. */
+class Lcd4linuxIT {
+  private static final int ATTEMPTS = 3;
+
+  @TempDir Path folder;
+  private String program;
+
+  @BeforeEach
+  void needsLcd4linux() {
+    program = Needs.program("lcd4linux", "lcd4linux");
+  }
+
+  /**
+   * It gives the display 11 ms to answer. A busy machine can take that from any process, so a miss
+   * is tried again, each time with a device that is new and cold.
+   */
+  @Test
+  void detectsADeviceThatHasOnlyJustBecomeReady() throws Exception {
+    String said = "";
+    for (int attempt = 0; attempt < ATTEMPTS && !said.contains("LK204-25"); attempt++) {
+      try (Served display = Served.start(folder, "--pty");
+          Child host = start(display, "")) {
+        await()
+            .atMost(Duration.ofSeconds(30))
+            .until(
+                () -> !host.process().isAlive() || display.state().toString().contains("Hi you"));
+        said = stop(host);
+      }
+    }
+    assertThat(said).contains("display reports model 'LK204-25' (type 0x09)");
+  }
+
+  @Test
+  void leavesStrayCharactersOnAnLcd0821WhoseFirmwareWantsAGpoNumber() throws Exception {
+    try (Served display = Served.start(folder, "--pty", "--model", "lcd0821");
+        Child host = start(display, "Model 'LCD0821'")) {
+      // The bare FE 56 swallows the FE of FE 47 01 02, and the rest of that is printed.
+      display.run("expect row 1 \"G₁₂Hi yo\" within 20s");
+      assertThat(display.state().get("diagnostics").toString()).contains("gpo-without-number");
+      stop(host);
+    }
+  }
+
+  @Test
+  void isCleanOnAnLcd0821WithTheQuirk() throws Exception {
+    try (Served display =
+            Served.start(folder, "--pty", "--model", "lcd0821", "--quirk", "gpo-without-number");
+        Child host = start(display, "Model 'LCD0821'")) {
+      display.run(
+          "expect row 2 \"Hi you\" within 20s", "expect row 1 \"\"", "expect no diagnostics");
+      stop(host);
+    }
+  }
+
+  /** Lets it remove its lock file and flush its output, which is returned. */
+  private static String stop(Child host) throws InterruptedException {
+    host.process().destroy();
+    host.status();
+    return host.out() + host.err();
+  }
+
+  private Child start(Served display, String model) throws IOException {
+    Path configuration = folder.resolve("lcd4linux.conf");
+    Files.writeString(
+        configuration,
+        """
+        Display Emulated {
+          Driver 'MatrixOrbital'
+          %s
+          Port '%s'
+          Speed 19200
+        }
+        Widget Greeting {
+          class 'Text'
+          expression 'Hi you'
+          width 6
+        }
+        Layout Only {
+          Row2 {
+            Col1 'Greeting'
+          }
+        }
+        Display 'Emulated'
+        Layout 'Only'
+        """
+            .formatted(model, display.pty()));
+    Files.setPosixFilePermissions(configuration, PosixFilePermissions.fromString("rw-------"));
+    String noBus = "unix:path=" + folder.resolve("no-bus");
+    return Child.start(
+        folder,
+        Map.of("DBUS_SYSTEM_BUS_ADDRESS", noBus, "DBUS_SESSION_BUS_ADDRESS", noBus),
+        List.of(program, "-F", "-q", "-vv", "-f", configuration.toString()));
+  }
+}
