@@ -13,6 +13,7 @@ module dev.lkemu {
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.jr.ob;
   requires com.sun.jna;
+  requires java.desktop;
   requires org.slf4j;
 
   exports dev.lkemu;

@@ -4,6 +4,7 @@ import dev.lkemu.Bus;
 import dev.lkemu.Model;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
+import dev.lkemu.render.GlassColor;
 import java.util.Arrays;
 import java.util.Iterator;
 
@@ -35,6 +36,12 @@ abstract class Choices implements Iterable<String> {
   static final class Buses extends Choices {
     Buses() {
       super(Bus.values());
+    }
+  }
+
+  static final class Colors extends Choices {
+    Colors() {
+      super(GlassColor.values());
     }
   }
 

@@ -3,14 +3,18 @@ package dev.lkemu.cli;
 import dev.lkemu.Bus;
 import dev.lkemu.Device;
 import dev.lkemu.DeviceBuilder;
+import dev.lkemu.DeviceState;
 import dev.lkemu.Model;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
+import dev.lkemu.render.GlassColor;
+import dev.lkemu.render.Picture;
 import dev.lkemu.script.Steps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,6 +76,14 @@ final class DeviceOptions {
       description = "A 1-Wire sensor, such as ds18b20:28010203040506:21.5. Repeatable.")
   private List<String> sensors = new ArrayList<>();
 
+  @Option(
+      names = "--color",
+      paramLabel = "COLOR",
+      completionCandidates = Choices.Colors.class,
+      description =
+          "An LCD's glass: yellow-green (default), grey-white, white-blue, red or inverse-yellow.")
+  private @Nullable String color;
+
   Device newDevice() {
     DeviceBuilder builder = Device.builder(Model.of(model)).bus(Bus.of(bus));
     if (rom != null) {
@@ -97,7 +109,23 @@ final class DeviceOptions {
       }
       builder.sensor(Steps.sensor(parts[0], parts[1], parts[2]));
     }
-    return builder.build();
+    Device device = builder.build();
+    if (color != null) {
+      // A colour that this model cannot have is refused now, and not at the first picture.
+      Picture.of(device.state(), GlassColor.of(color));
+    }
+    return device;
+  }
+
+  /** Takes pictures of the glass in the colour that was asked for. */
+  Function<DeviceState, Picture> camera() {
+    // Or else Java loads its X11 libraries whenever DISPLAY is set, and they may be missing.
+    System.setProperty("java.awt.headless", "true");
+    if (color == null) {
+      return Picture::of;
+    }
+    GlassColor chosen = GlassColor.of(color);
+    return state -> Picture.of(state, chosen);
   }
 
   Optional<Path> eepromFile() {

@@ -21,13 +21,15 @@ import picocli.CommandLine.Option;
     description = "Feeds raw bytes to a fresh device, and prints the result.",
     footer = {
       "  lkemu run --send 'FE 58 \"Hello\"'",
+      "  lkemu run --send 'FE 58 \"Hello\"' --color white-blue --format png -o hello.png",
       "  my-host --dry-run | lkemu run --model lcd0821 --format json"
     })
 final class RunCommand implements Callable<Integer> {
   private enum Format {
     TEXT,
     JSON,
-    PIXELS
+    PIXELS,
+    PNG
   }
 
   private final Console console;
@@ -37,7 +39,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (default), json or pixels.")
+      description = "text (default), json, pixels or png.")
   private Format format = Format.TEXT;
 
   @Option(
@@ -76,6 +78,7 @@ final class RunCommand implements Callable<Integer> {
     return switch (format) {
       case TEXT -> utf8(TextView.framed(device.screen()));
       case PIXELS -> utf8(TextView.pixels(device.screen()));
+      case PNG -> options.camera().apply(device.state()).toPng();
       case JSON -> {
         Map<String, Object> state = device.state().toMap();
         state.put("reply", ByteList.hex(device.takeReply()));

@@ -53,7 +53,7 @@ final class Server implements Closeable {
       ports.put("rfc2217", live.openRfc2217(address(options.rfc2217)));
     }
     if (options.http != null) {
-      api = ApiServer.start(live, address(options.http));
+      api = ApiServer.start(live, address(options.http), options.clock, options.device.camera());
       ports.put("http", api.port());
     }
     if (options.readyFile != null) {

@@ -10,7 +10,10 @@ import static java.net.HttpURLConnection.HTTP_OK;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.lkemu.DeviceState;
+import dev.lkemu.port.ClockMode;
 import dev.lkemu.port.LiveDevice;
+import dev.lkemu.render.Picture;
 import dev.lkemu.script.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** The HTTP routes. Each request has its own thread, so a stalled client holds up nobody else. */
 public final class ApiServer implements AutoCloseable {
@@ -41,6 +45,8 @@ public final class ApiServer implements AutoCloseable {
   private final LiveDevice live;
   private final HttpServer server;
   private final Guard guard;
+  private final Pictures pictures;
+  private final EventStreams streams;
   private final Map<String, Route> routes = new HashMap<>();
   private final ExecutorService threads =
       new ThreadPoolExecutor(
@@ -51,23 +57,38 @@ public final class ApiServer implements AutoCloseable {
           new SynchronousQueue<>(),
           work -> new Thread(work, "lkemu-http"));
 
-  private ApiServer(LiveDevice live, HttpServer server) {
+  private ApiServer(LiveDevice live, HttpServer server, ClockMode clock, Pictures pictures) {
     this.live = live;
     this.server = server;
     this.guard = new Guard(server.getAddress());
+    this.pictures = pictures;
+    this.streams = new EventStreams(live, clock, pictures);
+    Route panel = new Route(READING, PanelFiles::serve);
+    for (String path : PanelFiles.PATHS) {
+      routes.put(path, panel);
+    }
     routes.put("/api/state", new Route(READING, this::state));
     routes.put("/api/screen.txt", new Route(READING, this::rows));
+    routes.put("/api/screen.png", new Route(READING, this::png));
+    routes.put("/api/events", new Route(List.of("GET"), streams::serve));
+    routes.put("/api/key", new Route(List.of("POST"), streams::moveKey));
     routes.put("/api/script", new Route(List.of("POST"), this::script));
     server.createContext("/", this::handle);
     server.setExecutor(threads);
   }
 
-  public static ApiServer start(LiveDevice live, InetSocketAddress address) throws IOException {
+  public static ApiServer start(
+      LiveDevice live,
+      InetSocketAddress address,
+      ClockMode clock,
+      Function<DeviceState, Picture> camera)
+      throws IOException {
     // The JDK's server takes these only as properties. The second drops a request that stalls.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxReqTime", "10");
     try {
-      ApiServer api = new ApiServer(live, HttpServer.create(address, MOST_REQUESTS));
+      HttpServer server = HttpServer.create(address, MOST_REQUESTS);
+      ApiServer api = new ApiServer(live, server, clock, new Pictures(camera));
       api.server.start();
       return api;
     } catch (IOException e) {
@@ -85,6 +106,7 @@ public final class ApiServer implements AutoCloseable {
   @Override
   public void close() {
     server.stop(0);
+    streams.close();
     threads.shutdownNow();
   }
 
@@ -112,6 +134,10 @@ public final class ApiServer implements AutoCloseable {
 
   private void rows(HttpExchange exchange) throws IOException {
     Reply.text(exchange, HTTP_OK, live.state().screen().toString());
+  }
+
+  private void png(HttpExchange exchange) throws IOException {
+    Reply.bytes(exchange, HTTP_OK, "image/png", pictures.png(pictures.take(live.state())));
   }
 
   private void script(HttpExchange exchange) throws IOException {

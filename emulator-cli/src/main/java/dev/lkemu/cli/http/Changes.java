@@ -1,0 +1,89 @@
+package dev.lkemu.cli.http;
+
+import dev.lkemu.DeviceState;
+import dev.lkemu.Diagnostic;
+import dev.lkemu.JournalEntry;
+import dev.lkemu.port.LiveDevice;
+import dev.lkemu.render.Picture;
+import dev.lkemu.script.ByteList;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers what one client has been told, and tells it what has changed since. */
+final class Changes {
+  private final LiveDevice live;
+  private final Pictures pictures;
+  private final EventWriter events;
+  private Map<String, Object> toldState = Map.of();
+  private @Nullable Object toldDiagnostics;
+  private @Nullable Picture toldPicture;
+  private long newestIndex;
+  private int newestLength;
+
+  Changes(LiveDevice live, Pictures pictures, EventWriter events) {
+    this.live = live;
+    this.pictures = pictures;
+    this.events = events;
+  }
+
+  void tell() {
+    DeviceState state = live.state();
+    tellState(state.toMap());
+    tellCommands();
+    Picture picture = pictures.take(state);
+    if (!picture.equals(toldPicture)) {
+      toldPicture = picture;
+      events.add("glass", Map.of("png", Base64.getEncoder().encodeToString(pictures.png(picture))));
+    }
+  }
+
+  private void tellState(Map<String, Object> state) {
+    Map<String, Object> timeless = new HashMap<>(state);
+    timeless.remove("cycles");
+    if (!timeless.equals(toldState)) {
+      toldState = timeless;
+      events.add("state", state);
+    }
+    Object diagnostics = Objects.requireNonNull(state.get("diagnostics"));
+    if (!diagnostics.equals(toldDiagnostics)) {
+      toldDiagnostics = diagnostics;
+      events.add("diagnostics", diagnostics);
+    }
+  }
+
+  /** The newest entry is read again, since text may have been added to it. */
+  private void tellCommands() {
+    List<Map<String, Object>> commands = new ArrayList<>();
+    for (JournalEntry entry : live.journalFrom(newestIndex)) {
+      byte[] bytes = entry.bytes();
+      if (entry.index() != newestIndex || bytes.length != newestLength) {
+        newestIndex = entry.index();
+        newestLength = bytes.length;
+        commands.add(describe(entry));
+      }
+    }
+    if (!commands.isEmpty()) {
+      events.add("commands", commands);
+    }
+  }
+
+  private static Map<String, Object> describe(JournalEntry entry) {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("index", entry.index());
+    tree.put("offset", entry.offset());
+    tree.put("micros", entry.time().toNanos() / 1000);
+    tree.put("bytes", ByteList.hex(entry.bytes()));
+    tree.put("name", entry.name());
+    tree.put("decoded", entry.toString());
+    tree.put(
+        "diagnostics",
+        entry.diagnostics().stream().map(Diagnostic::code).map(Object::toString).toList());
+    return tree;
+  }
+}
