@@ -8,20 +8,29 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import dev.lkemu.script.Printable;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /** Sets Logback up in code, which is far quicker than XML: one plain line an event, on stderr. */
 public final class Logging extends ContextAwareBase implements Configurator {
   static final String WARNING = "warning: ";
+  static final String ERROR = "error: ";
+
+  private static volatile Consumer<String> destination = Console.ofProcess()::note;
 
   /** Loads Logback now, so that the first diagnostic does not hold up a device while it does. */
   static void load() {
     LoggerFactory.getILoggerFactory();
   }
 
+  /** The device stands still while it logs, so the destination should be quick. */
+  static void sendTo(Consumer<String> lines) {
+    destination = lines;
+  }
+
   @Override
   public ExecutionStatus configure(LoggerContext context) {
-    ToStandardError appender = new ToStandardError();
+    PlainLines appender = new PlainLines();
     appender.setContext(context);
     appender.start();
     Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
@@ -30,13 +39,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
-  private static final class ToStandardError extends AppenderBase<ILoggingEvent> {
-    private final Console console = Console.ofProcess();
-
+  private static final class PlainLines extends AppenderBase<ILoggingEvent> {
     @Override
     protected void append(ILoggingEvent event) {
-      String kind = event.getLevel().isGreaterOrEqual(Level.ERROR) ? "error: " : WARNING;
-      console.note(kind + Printable.of(event.getFormattedMessage()));
+      String kind = event.getLevel().isGreaterOrEqual(Level.ERROR) ? ERROR : WARNING;
+      destination.accept(kind + Printable.of(event.getFormattedMessage()));
     }
   }
 }

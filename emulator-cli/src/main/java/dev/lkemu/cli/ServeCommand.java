@@ -2,13 +2,16 @@ package dev.lkemu.cli;
 
 import dev.lkemu.Bus;
 import dev.lkemu.Device;
+import dev.lkemu.cli.terminal.TerminalView;
 import dev.lkemu.render.TextView;
 import dev.lkemu.script.Printable;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -43,10 +46,41 @@ final class ServeCommand implements Callable<Integer> {
       server.start();
       announce(device, server.addresses());
       Logging.load();
-      stopRequested.await();
+      Optional<TerminalView> view =
+          options.headless || isRedirected()
+              ? Optional.empty()
+              : TerminalView.open(console.out(), server.live(), stopRequested);
+      if (view.isPresent()) {
+        show(view.get(), server.addresses());
+      } else {
+        stopRequested.await();
+      }
       console.print(TextView.framed(server.live().state().screen()));
     }
     return Main.DONE;
+  }
+
+  /** Spares a script the loading of JLine. On Java 22 to 24 it is never true, and JLine decides. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isRedirected() {
+    return System.console() == null;
+  }
+
+  /** The log is printed afterwards, where it stays in the terminal's history. */
+  private void show(TerminalView view, Map<String, String> addresses)
+      throws IOException, InterruptedException {
+    HeldLog log = new HeldLog();
+    Consumer<String> hold = log::add;
+    boolean holdsLog = view.sharesStandardError();
+    try (view) {
+      Logging.sendTo(holdsLog ? hold : hold.andThen(console::note));
+      view.show(options.device.camera(), addresses, log::errors);
+    } finally {
+      Logging.sendTo(console::note);
+      if (holdsLog) {
+        log.lines().forEach(console::note);
+      }
+    }
   }
 
   private void announce(Device device, Map<String, String> addresses) throws IOException {
