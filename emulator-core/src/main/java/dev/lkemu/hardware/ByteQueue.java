@@ -5,7 +5,10 @@ import java.util.Arrays;
 /** A first-in, first-out run of bytes, kept contiguous so that it can be scanned in place. */
 public final class ByteQueue {
   private static final byte[] NONE = {};
-  private static final int FIRST_CAPACITY = 32;
+
+  /** Spare bytes at the end, which also let a scan read whole words past the last byte. */
+  private static final int SLACK = 32;
+
   private static final int LARGEST_KEPT_WHEN_EMPTY = 1 << 18;
 
   private byte[] bytes = NONE;
@@ -77,7 +80,7 @@ public final class ByteQueue {
     }
     // Sliding down only while half stays free keeps the copying linear in the bytes added.
     int size = size();
-    int wanted = Math.max(FIRST_CAPACITY, 2 * size + more);
+    int wanted = 2 * size + more + SLACK;
     byte[] target = wanted <= bytes.length ? bytes : new byte[wanted];
     System.arraycopy(bytes, head, target, 0, size);
     bytes = target;

@@ -1,7 +1,6 @@
 package dev.lkemu.protocol;
 
 import dev.lkemu.hardware.ByteQueue;
-import dev.lkemu.hardware.CharacterRom;
 import dev.lkemu.hardware.Clock;
 import dev.lkemu.hardware.LcdController;
 import dev.lkemu.hardware.Processor;
@@ -48,36 +47,27 @@ final class TextBurst {
     int end = line.head() + line.size() - 1;
     int at = line.head();
     long arrival = clock.now();
-    long lastArrival = horizon - (MOST_FRAMES_BEHIND + lcd.columns()) * frame;
+    long lastArrival = horizon - (MOST_FRAMES_BEHIND + SET_CURSOR_BYTES + lcd.columns()) * frame;
     long mostLag = MOST_FRAMES_BEHIND * frame;
     while (at < end && arrival <= lastArrival && processor.freeAt() - arrival <= mostLag) {
-      int length = asciiRun(bytes, at, Math.min(end, at + typewriter.roomInRow()));
-      if (length > 0) {
-        // Each character is handled on arrival, or when the one before is done if that is later.
-        arrival += length * frame;
-        processor.beginAt(Math.max(processor.freeAt(), arrival - (length - 1) * write));
-        typewriter.print(bytes, at, length);
-      } else {
-        length = moveCursor(bytes, at, end, arrival, frame);
-        if (length == 0) {
-          break;
-        }
-        arrival += length * frame;
-      }
+      int length = moveCursor(bytes, at, end, arrival, frame);
       at += length;
+      arrival += length * frame;
+      int text = AsciiRun.length(bytes, at, Math.min(end - at, typewriter.roomInRow()));
+      if (text > 0 && processor.freeAt() - arrival <= mostLag) {
+        // Each character is handled on arrival, or when the one before is done if that is later.
+        arrival += text * frame;
+        beginOnArrival(arrival - (text - 1) * write);
+        typewriter.print(bytes, at, text);
+        at += text;
+      } else if (length == 0) {
+        break;
+      }
     }
     int taken = at - line.head();
     line.skip(taken);
     clock.moveTo(arrival);
     return taken;
-  }
-
-  private static int asciiRun(byte[] bytes, int from, int to) {
-    int at = from;
-    while (at < to && bytes[at] >= CharacterRom.SPACE) {
-      at++;
-    }
-    return at - from;
   }
 
   /** Handles a CR, an LF or a valid FE 47, and returns its length, or 0 for anything else. */

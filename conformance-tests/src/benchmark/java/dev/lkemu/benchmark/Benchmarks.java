@@ -1,0 +1,51 @@
+package dev.lkemu.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Runs the benchmarks that are named, or with {@code all}, every one that takes under a minute. */
+public final class Benchmarks {
+  private static final List<String> LONG = List.of("random", "soak");
+
+  private interface Benchmark {
+    void run(Path folder) throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("jmh", InProcess::run);
+    all.put("file", WholeProcess::runFile);
+    all.put("start", WholeProcess::startUp);
+    all.put("random", WholeProcess::randomBytes);
+    all.put("pty", Serving::roundTrip);
+    all.put("wire", Serving::wireTime);
+    all.put("idle", Serving::idle);
+    all.put("crowd", Crowd::run);
+    all.put("abuse", Endurance::abuse);
+    all.put("soak", Endurance::soak);
+    List<String> chosen =
+        arguments[0].equals("all")
+            ? all.keySet().stream().filter(name -> !LONG.contains(name)).toList()
+            : List.of(arguments[0].split(","));
+    if (!all.keySet().containsAll(chosen)) {
+      throw new IllegalArgumentException("the benchmarks are " + all.keySet());
+    }
+    for (String name : chosen) {
+      all.get(name).run(Files.createTempDirectory(Path.of("target").toAbsolutePath(), name));
+    }
+  }
+
+  static void report(String format, Object... values) {
+    System.out.println("lkemu benchmark: " + String.format(Locale.ROOT, format, values));
+  }
+
+  static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+}

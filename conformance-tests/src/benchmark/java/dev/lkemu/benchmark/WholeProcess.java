@@ -1,0 +1,115 @@
+package dev.lkemu.benchmark;
+
+import dev.lkemu.Model;
+import dev.lkemu.conformance.support.Child;
+import dev.lkemu.conformance.support.Lkemu;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** Commands from start to end, the JVM's own start included. */
+final class WholeProcess {
+  private static final int MEGABYTE = 1_000_000;
+
+  private record Timing(double seconds, long logLines) {}
+
+  private WholeProcess() {}
+
+  static void runFile(Path folder) throws Exception {
+    Path file = folder.resolve("repaints.bin");
+    byte[] block = BareLoop.repaints(40_000);
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (int i = 0; i < 1000; i++) {
+        out.write(block);
+      }
+    }
+    List<Double> bare = new ArrayList<>();
+    List<Double> lkemu = new ArrayList<>();
+    for (int round = 0; round < 7; round++) {
+      bare.add(time(folder, Map.of(), bareLoop(file.toString())).seconds());
+      lkemu.add(
+          time(folder, Map.of(), List.of(Launched.LAUNCHER, "run", file.toString())).seconds());
+    }
+    Benchmarks.report(
+        "run FILE, %d MB of repaints: %.2f of the bare loop as a process (%.2f s against %.2f s)",
+        Files.size(file) / MEGABYTE,
+        Benchmarks.median(bare) / Benchmarks.median(lkemu),
+        Benchmarks.median(lkemu),
+        Benchmarks.median(bare));
+    Files.delete(file);
+  }
+
+  static void startUp(Path folder) throws Exception {
+    List<Double> empty = new ArrayList<>();
+    List<Double> serve = new ArrayList<>();
+    for (int round = 0; round < 21; round++) {
+      empty.add(time(folder, Map.of(), bareLoop()).seconds());
+      try (Launched lkemu = Launched.serve(folder)) {
+        serve.add(lkemu.secondsToReady());
+      }
+    }
+    Benchmarks.report(
+        "serve until ready: %.1f times an empty JVM (%.0f ms against %.0f ms)",
+        Benchmarks.median(serve) / Benchmarks.median(empty),
+        Benchmarks.median(serve) * 1000,
+        Benchmarks.median(empty) * 1000);
+  }
+
+  static void randomBytes(Path folder) throws Exception {
+    Path small = randomFile(folder.resolve("small.bin"), 50);
+    Path large = randomFile(folder.resolve("large.bin"), 500);
+    Map<String, String> heap = Map.of("LKEMU_JAVA_OPTS", "-Xmx64m");
+    for (Model model : Model.values()) {
+      List<Timing> timings = new ArrayList<>();
+      for (Path file : List.of(small, large)) {
+        timings.add(
+            time(
+                folder, heap, List.of(Launched.LAUNCHER, "run", "--model", model.id(), "" + file)));
+      }
+      Benchmarks.report(
+          "random bytes, %s, 64 MB heap: 500 MB takes %.1f times 50 MB (%.1f s), with %d log lines",
+          model,
+          timings.get(1).seconds() / timings.get(0).seconds(),
+          timings.get(1).seconds(),
+          timings.get(1).logLines());
+    }
+    Files.delete(small);
+    Files.delete(large);
+  }
+
+  private static List<String> bareLoop(String... arguments) {
+    String classes = Path.of("target/benchmark-classes").toAbsolutePath().toString();
+    List<String> command =
+        new ArrayList<>(List.of(Lkemu.JAVA, "-cp", classes, BareLoop.class.getName()));
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  private static Timing time(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    try (Child child = Child.start(folder, environment, command)) {
+      if (child.process().waitFor() != 0) {
+        throw new IOException(command + " failed: " + child.err());
+      }
+      return new Timing((System.nanoTime() - start) / 1e9, child.err().lines().count());
+    }
+  }
+
+  private static Path randomFile(Path file, int megabytes) throws IOException {
+    Random random = new Random(1);
+    byte[] block = new byte[MEGABYTE];
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (int i = 0; i < megabytes; i++) {
+        random.nextBytes(block);
+        out.write(block);
+      }
+    }
+    return file;
+  }
+}
