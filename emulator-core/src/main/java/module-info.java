@@ -9,7 +9,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.lkemu {
   requires static transitive org.jspecify;
-  requires static transitive org.junit.jupiter.api;
+  // Not transitive: a module that does without the extension need not have JUnit to compile.
+  requires static org.junit.jupiter.api;
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.jr.ob;
   requires com.sun.jna;

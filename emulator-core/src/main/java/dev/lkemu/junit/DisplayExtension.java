@@ -44,6 +44,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * test shows the screen, the last commands and the diagnostics. Parallel tests each get their own
  * device, even from a static field.
  */
+@SuppressWarnings("exports") // Whoever uses it has JUnit; see module-info.java.
 public final class DisplayExtension implements BeforeEachCallback, AfterEachCallback {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
 
