@@ -74,7 +74,7 @@ final class ServeCommand implements Callable<Integer> {
     boolean holdsLog = view.sharesStandardError();
     try (view) {
       Logging.sendTo(holdsLog ? hold : hold.andThen(console::note));
-      view.show(options.device.camera(), addresses, log::errors);
+      view.show(console.in(), options.device.camera(), addresses, log::errors);
     } finally {
       Logging.sendTo(console::note);
       if (holdsLog) {

@@ -16,22 +16,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Picture {
-  private final int width;
-  private final int height;
-  private final BitSet dots;
+  private final Screen screen;
   private final Shades shades;
 
-  private Picture(Screen screen, Shades shades) {
+  /** The dots that the cursor changes. Views compare pictures often, so only these are listed. */
+  private final BitSet cursorDots = new BitSet();
+
+  private Picture(DeviceState state, Shades shades) {
+    this.screen = state.screen();
     this.shades = shades;
-    width = screen.width();
-    height = screen.height();
-    dots = new BitSet(width * height);
-    // A VFD that is switched off keeps its text, but must not glow with it.
-    boolean visible = shades.lit() != shades.unlit();
-    for (int y = 0; y < height && visible; y++) {
-      for (int x = 0; x < width; x++) {
-        if (screen.isLitWithCursor(x, y)) {
-          dots.set(y * width + x);
+    int left = (state.cursor().column() - 1) * Screen.CELL_WIDTH;
+    int top = (state.cursor().row() - 1) * Screen.CELL_HEIGHT;
+    for (int x = left; x < Math.min(left + Screen.CELL_WIDTH, screen.width()); x++) {
+      for (int y = top; y < top + Screen.CELL_HEIGHT; y++) {
+        if (screen.isLitWithCursor(x, y) != screen.isLit(x, y)) {
+          cursorDots.set(y * screen.width() + x);
         }
       }
     }
@@ -40,7 +39,7 @@ public final class Picture {
   /** In the model's standard colour: yellow-green for an LCD, and blue-green for a VFD. */
   public static Picture of(DeviceState state) {
     return state.model().has(Feature.VFD)
-        ? new Picture(state.screen(), Shades.ofVfd(state))
+        ? new Picture(state, Shades.ofVfd(state))
         : of(state, GlassColor.YELLOW_GREEN);
   }
 
@@ -56,7 +55,7 @@ public final class Picture {
               + state.model()
               + " is a VFD, which always glows blue-green: leave the color out, or choose an LCD");
     }
-    return new Picture(state.screen(), Shades.ofLcd(state, color));
+    return new Picture(state, Shades.ofLcd(state, color));
   }
 
   /** The colour of a lit dot, as 0xRRGGBB. It is that of an unlit one when nothing can be seen. */
@@ -76,20 +75,27 @@ public final class Picture {
 
   /** The glass in its bezel. It needs no display server. */
   public byte[] toPng() {
-    return new Painter(width, height, shades).png(dots);
+    int width = screen.width();
+    BitSet lit = new BitSet();
+    // A VFD that is switched off keeps its text, but must not glow with it.
+    if (shades.lit() != shades.unlit()) {
+      for (int dot = 0; dot < width * screen.height(); dot++) {
+        lit.set(dot, screen.isLitWithCursor(dot % width, dot / width));
+      }
+    }
+    return new Painter(width, screen.height(), shades).png(lit);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Picture that
-        && width == that.width
-        && height == that.height
-        && dots.equals(that.dots)
+        && screen.equals(that.screen)
+        && cursorDots.equals(that.cursorDots)
         && shades.equals(that.shades);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(dots, shades);
+    return Objects.hash(screen, cursorDots, shades);
   }
 }

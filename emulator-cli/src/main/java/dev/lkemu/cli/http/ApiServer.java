@@ -149,6 +149,7 @@ public final class ApiServer implements AutoCloseable {
       Reply.text(exchange, HTTP_ENTITY_TOO_LARGE, "the script is over 1 MiB: send it in parts");
       return;
     }
+    streams.wake();
     try {
       live.run(steps);
       Reply.text(exchange, HTTP_OK, "ok");

@@ -32,33 +32,37 @@ final class Changes {
     this.events = events;
   }
 
-  void tell() {
+  /** Returns whether anything has happened, the cursor's blink aside. */
+  boolean tell() {
     DeviceState state = live.state();
-    tellState(state.toMap());
-    tellCommands();
+    boolean stateChanged = tellState(state.toMap());
+    boolean commandsCame = tellCommands();
     Picture picture = pictures.take(state);
     if (!picture.equals(toldPicture)) {
       toldPicture = picture;
       events.add("glass", Map.of("png", Base64.getEncoder().encodeToString(pictures.png(picture))));
     }
+    return stateChanged || commandsCame;
   }
 
-  private void tellState(Map<String, Object> state) {
+  private boolean tellState(Map<String, Object> state) {
     Map<String, Object> timeless = new HashMap<>(state);
     timeless.remove("cycles");
-    if (!timeless.equals(toldState)) {
-      toldState = timeless;
-      events.add("state", state);
+    if (timeless.equals(toldState)) {
+      return false;
     }
+    toldState = timeless;
+    events.add("state", state);
     Object diagnostics = Objects.requireNonNull(state.get("diagnostics"));
     if (!diagnostics.equals(toldDiagnostics)) {
       toldDiagnostics = diagnostics;
       events.add("diagnostics", diagnostics);
     }
+    return true;
   }
 
   /** The newest entry is read again, since text may have been added to it. */
-  private void tellCommands() {
+  private boolean tellCommands() {
     List<Map<String, Object>> commands = new ArrayList<>();
     for (JournalEntry entry : live.journalFrom(newestIndex)) {
       byte[] bytes = entry.bytes();
@@ -71,6 +75,7 @@ final class Changes {
     if (!commands.isEmpty()) {
       events.add("commands", commands);
     }
+    return !commands.isEmpty();
   }
 
   private static Map<String, Object> describe(JournalEntry entry) {

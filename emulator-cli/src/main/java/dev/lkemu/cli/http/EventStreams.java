@@ -7,15 +7,16 @@ import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.lkemu.Key;
+import dev.lkemu.cli.polling.Pace;
 import dev.lkemu.port.ClockMode;
 import dev.lkemu.port.LiveDevice;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -29,21 +30,22 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class EventStreams implements AutoCloseable {
   private static final int MOST_STREAMS = 32;
-  private static final long POLL_MILLIS = 50;
   private static final Duration HEARTBEAT = Duration.ofSeconds(2);
   private static final Duration STALL = Duration.ofSeconds(5);
   private static final int CHUNKED = 0;
   private static final int LONGEST_MOVE = 64;
+
+  private record Page(Hand hand, Pace pace) {}
 
   private final LiveDevice live;
   private final ClockMode clock;
   private final Pictures pictures;
   private final Semaphore places = new Semaphore(MOST_STREAMS);
   private final AtomicLong lastId = new AtomicLong();
-  private final Map<String, Hand> hands = new ConcurrentHashMap<>();
-  private final CountDownLatch closing = new CountDownLatch(1);
+  private final Map<String, Page> pages = new ConcurrentHashMap<>();
   private final ScheduledExecutorService watchdog =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "lkemu-http-watchdog"));
+  private volatile boolean closing;
 
   EventStreams(LiveDevice live, ClockMode clock, Pictures pictures) {
     this.live = live;
@@ -76,16 +78,17 @@ final class EventStreams implements AutoCloseable {
       Reply.text(exchange, HTTP_BAD_REQUEST, "expected STREAM down|up KEY, such as: 3 down A");
       return;
     }
-    Hand hand = hands.get(words[0]);
-    if (hand == null) {
+    Page page = pages.get(words[0]);
+    if (page == null) {
       Reply.text(exchange, HTTP_GONE, "no such stream is open: /api/events gives an id");
       return;
     }
+    wake();
     try {
       if (words[1].equals("down")) {
-        hand.down(Key.of(words[2]));
+        page.hand().down(Key.of(words[2]));
       } else {
-        hand.up(Key.of(words[2]));
+        page.hand().up(Key.of(words[2]));
       }
       Reply.text(exchange, HTTP_OK, "ok");
     } catch (IllegalArgumentException mistake) {
@@ -93,10 +96,16 @@ final class EventStreams implements AutoCloseable {
     }
   }
 
+  /** A request is about to change the device, and idle streams should show that at once. */
+  void wake() {
+    pages.values().forEach(page -> page.pace().wake());
+  }
+
   /** Gives the streams a moment to let go of their keys while the device still runs. */
   @Override
   public void close() {
-    closing.countDown();
+    closing = true;
+    wake();
     try {
       if (places.tryAcquire(MOST_STREAMS, 1, TimeUnit.SECONDS)) {
         places.release(MOST_STREAMS);
@@ -108,6 +117,13 @@ final class EventStreams implements AutoCloseable {
     }
   }
 
+  private Map<String, Object> hello(long id) {
+    Map<String, Object> hello = new LinkedHashMap<>();
+    hello.put("stream", id);
+    hello.put("clock", clock.name().toLowerCase(Locale.ROOT));
+    return hello;
+  }
+
   private void stream(EventWriter events) throws IOException, InterruptedException {
     long id = lastId.incrementAndGet();
     Hand hand = new Hand(live, clock);
@@ -115,17 +131,21 @@ final class EventStreams implements AutoCloseable {
     Future<?> watch =
         watchdog.scheduleWithFixedDelay(
             () -> events.abortIfStuckFor(STALL), 1, 1, TimeUnit.SECONDS);
-    hands.put(Long.toString(id), hand);
+    Pace pace = new Pace();
+    pages.put(Long.toString(id), new Page(hand, pace));
     try {
-      events.add("hello", Map.of("stream", id, "clock", clock.name().toLowerCase(Locale.ROOT)));
-      do {
-        changes.tell();
+      events.add("hello", hello(id));
+      while (!closing) {
+        if (changes.tell()) {
+          pace.keepBusy();
+        }
         // If a page goes with a key down, that must be noticed before the key repeats for long.
         events.flush(hand.holdsAKey() ? Duration.ZERO : HEARTBEAT);
-      } while (!closing.await(POLL_MILLIS, TimeUnit.MILLISECONDS));
+        pace.await();
+      }
     } finally {
       watch.cancel(false);
-      hands.remove(Long.toString(id));
+      pages.remove(Long.toString(id));
       hand.withdraw();
     }
   }

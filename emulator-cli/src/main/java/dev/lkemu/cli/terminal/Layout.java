@@ -41,7 +41,7 @@ final class Layout {
     this.rows = rows;
   }
 
-  /** No more lines than the window has, and none wider. */
+  /** As many lines as the window has, and none wider. */
   List<AttributedString> lines(Scene scene) {
     List<AttributedString> ports = ports();
     // A title, and under the ports the messages and the line of help.

@@ -3,12 +3,14 @@ package dev.lkemu.cli.terminal;
 import dev.lkemu.DeviceState;
 import dev.lkemu.Feature;
 import dev.lkemu.Key;
+import dev.lkemu.cli.polling.Pace;
 import dev.lkemu.port.LiveDevice;
 import dev.lkemu.render.Picture;
 import java.io.Closeable;
-import java.io.IOError;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +26,7 @@ import org.jline.terminal.Size;
 
 /** The live device in the terminal. Closing the view gives the terminal back as it was. */
 public final class TerminalView implements Closeable {
-  private static final long POLL_MILLIS = 50;
+  private static final int BLINK_PHASES = 2;
   private static final int CTRL_C = 0x03;
   private static final int CTRL_L = 0x0C;
 
@@ -34,6 +36,7 @@ public final class TerminalView implements Closeable {
   private final Tty tty;
   private final LiveDevice live;
   private final CountDownLatch stop;
+  private final Pace pace = new Pace();
   private final AtomicBoolean repaintWanted = new AtomicBoolean();
   private final ExecutorService finger =
       new ThreadPoolExecutor(
@@ -68,26 +71,38 @@ public final class TerminalView implements Closeable {
 
   /** Keeps the view up to date until the stop. */
   public void show(
+      InputStream keyboard,
       Function<DeviceState, Picture> camera,
       Map<String, String> addresses,
       Supplier<List<String>> errors)
       throws IOException, InterruptedException {
     boolean colored = System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
-    daemon("lkemu-keyboard", this::readKeys).start();
-    Scene shown = null;
+    daemon("lkemu-keyboard", () -> readKeys(keyboard)).start();
+    // With a blinking cursor two scenes take turns, and neither should be laid out again.
+    Map<Scene, List<String>> frames = new LinkedHashMap<>();
     Size shownSize = null;
-    do {
+    while (stop.getCount() > 0) {
       DeviceState state = live.state();
       Scene scene = Scene.of(state, camera.apply(state), errors.get());
       Size size = tty.size();
       boolean afresh = repaintWanted.getAndSet(false) || !size.equals(shownSize);
-      if (afresh || !scene.equals(shown)) {
-        Layout layout = new Layout(addresses, colored, size.getColumns(), size.getRows());
-        tty.show(layout.lines(scene), afresh);
-        shown = scene;
-        shownSize = size;
+      shownSize = size;
+      if (afresh) {
+        frames.clear();
       }
-    } while (!stop.await(POLL_MILLIS, TimeUnit.MILLISECONDS));
+      List<String> frame = frames.get(scene);
+      if (frame == null) {
+        Layout layout = new Layout(addresses, colored, size.getColumns(), size.getRows());
+        frame = tty.encode(layout.lines(scene), size.getColumns());
+        frames.put(scene, frame);
+        pace.keepBusy();
+      }
+      if (frames.size() > BLINK_PHASES) {
+        frames.remove(frames.keySet().iterator().next());
+      }
+      tty.show(frame, afresh);
+      pace.await();
+    }
   }
 
   @Override
@@ -96,11 +111,12 @@ public final class TerminalView implements Closeable {
     tty.close();
   }
 
-  private void readKeys() {
+  private void readKeys(InputStream keyboard) {
     boolean hasKeypad = live.state().model().has(Feature.KEYPAD);
     Keystrokes keystrokes = new Keystrokes();
     try {
-      for (int typed = tty.read(); typed >= 0 && typed != CTRL_C; typed = tty.read()) {
+      for (int typed = keyboard.read(); typed >= 0 && typed != CTRL_C; typed = keyboard.read()) {
+        pace.wake();
         if (typed == CTRL_L) {
           repaintWanted.set(true);
         } else if (hasKeypad) {
@@ -108,9 +124,10 @@ public final class TerminalView implements Closeable {
         }
       }
       stop.countDown();
-    } catch (IOException | IOError | IllegalStateException terminalHasGone) {
+    } catch (IOException terminalHasGone) {
       stop.countDown();
     }
+    pace.wake();
   }
 
   /** A terminal reports no release, so each letter is one whole press. */

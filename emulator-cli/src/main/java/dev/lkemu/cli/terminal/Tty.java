@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,12 @@ import org.jline.utils.AttributedCharSequence;
 import org.jline.utils.AttributedCharSequence.ForceMode;
 import org.jline.utils.AttributedString;
 
-/** The user's terminal, taken over: keys come one by one, and lines go to the alternate screen. */
+/**
+ * The user's terminal, taken over: keys come one by one, and lines go to the alternate screen.
+ *
+ * <p>JLine sets the modes and tells the size, but its streams are not used. On a signal its
+ * shutdown hook closes them while we still have to write, and hangs if a read is waiting.
+ */
 final class Tty implements Closeable {
   private static final String CSI = "\033[";
 
@@ -38,7 +44,8 @@ final class Tty implements Closeable {
   private final Terminal terminal;
   private final OutputStream out;
   private final int colors;
-  private List<AttributedString> shown = List.of();
+  private Size size = STANDARD_SIZE;
+  private List<String> shown = List.of();
 
   private Tty(Terminal terminal, OutputStream out) {
     this.terminal = terminal;
@@ -80,30 +87,38 @@ final class Tty implements Closeable {
   }
 
   Size size() {
-    Size size = terminal.getSize();
-    return size.getColumns() > 0 && size.getRows() > 0 ? size : STANDARD_SIZE;
+    try {
+      Size now = terminal.getSize();
+      size = now.getColumns() > 0 && now.getRows() > 0 ? now : STANDARD_SIZE;
+      return size;
+    } catch (IllegalStateException closedByShutdownHook) {
+      return size;
+    }
   }
 
-  /** Waits for a character. It is negative when the terminal has gone. */
-  int read() throws IOException {
-    return terminal.reader().read();
+  /** Each line as the characters that draw it over whatever was there. */
+  List<String> encode(List<AttributedString> lines, int columns) {
+    List<String> encoded = new ArrayList<>();
+    for (AttributedString line : lines) {
+      // After a full line the cursor is still on its last character, which would be erased.
+      String end = line.columnLength() < columns ? CLEAR_LINE_END : "";
+      encoded.add(CSI + (encoded.size() + 1) + ";1H" + line.toAnsi(colors, ForceMode.None) + end);
+    }
+    return encoded;
   }
 
   /** Writes only the lines that differ, at one go: nothing flickers, and a selection stays. */
-  void show(List<AttributedString> lines, boolean afresh) throws IOException {
-    List<AttributedString> before = afresh ? List.of() : shown;
+  void show(List<String> encoded, boolean afresh) throws IOException {
     StringBuilder text = new StringBuilder(afresh ? CLEAR : "");
-    int columns = size().getColumns();
-    for (int row = 0; row < Math.max(lines.size(), before.size()); row++) {
-      AttributedString line = row < lines.size() ? lines.get(row) : AttributedString.EMPTY;
-      if (row >= before.size() || !line.equals(before.get(row))) {
-        text.append(CSI).append(row + 1).append(";1H").append(line.toAnsi(colors, ForceMode.None));
-        // After a full line the cursor is still on its last character, which would be erased.
-        text.append(line.columnLength() < columns ? CLEAR_LINE_END : "");
+    for (int row = 0; row < encoded.size(); row++) {
+      if (afresh || !encoded.get(row).equals(shown.get(row))) {
+        text.append(encoded.get(row));
       }
     }
-    shown = lines;
-    write(text.toString());
+    shown = encoded;
+    if (!text.isEmpty()) {
+      write(text.toString());
+    }
   }
 
   @Override
@@ -125,7 +140,6 @@ final class Tty implements Closeable {
     write(ENTER);
   }
 
-  /** Not through JLine, whose own shutdown hook may close its writer before LEAVE is written. */
   private void write(String text) throws IOException {
     out.write(text.getBytes(StandardCharsets.UTF_8));
   }
