@@ -1,0 +1,181 @@
+package dev.lkemu.conformance.reference;
+
+import dev.lkemu.Diagnostic.Code;
+import dev.lkemu.Quirk;
+import dev.lkemu.conformance.reference.Drawing.Glyphs;
+import java.util.List;
+
+/** What each command does, once it has been accepted. */
+final class Commands {
+  private final ReferenceDisplay display;
+  private final Setup setup;
+  private final DataSheet sheet;
+  private final Glass glass;
+  private final Drawing drawing;
+  private Glyphs loaded;
+
+  Commands(ReferenceDisplay display, Drawing drawing) {
+    this.display = display;
+    this.setup = display.setup;
+    this.sheet = setup.sheet();
+    this.glass = display.glass;
+    this.drawing = drawing;
+  }
+
+  void obey(int opcode, List<Integer> all) {
+    int first = all.isEmpty() ? 1 : all.get(0);
+    switch (opcode) {
+      case 0x33 -> setAndSave("address", first);
+      case 0x39 -> setDivisor(sheet.divisorNearest(rateOfCode(first)));
+      case 0xA4 -> setDivisor((first + 256 * all.get(1)) % 4096);
+      case 0xA0 -> setAndRemember("repliesOnSerial", first);
+      case 0x51, 0x52 -> setAndRemember("scroll", opcode == 0x51 ? 1 : 0);
+      case 0x43, 0x44 -> setAndRemember("wrap", opcode == 0x43 ? 1 : 0);
+      case 0x4A, 0x4B -> setAndRemember("underline", opcode == 0x4A ? 1 : 0);
+      case 0x53, 0x54 -> setAndRemember("block", opcode == 0x53 ? 1 : 0);
+      case 0x58 -> glass.clear();
+      case 0x40 -> display.save("startup", all);
+      case 0x47 -> setCursor(Math.max(1, first), Math.max(1, all.get(1)));
+      case 0x48 -> glass.moveTo(0, 0);
+      case 0x4C, 0x4D -> glass.move(opcode == 0x4D ? 1 : -1);
+      case 0x56, 0x57 -> setAndRemember("gpo" + first, opcode == 0x57 ? 1 : 0);
+      case 0xC3 -> display.save("gpo" + first, List.of(all.get(1)));
+      case 0xC8 -> display.reply(display.oneWire.obey(all));
+      case 0x41, 0x4F -> setAndRemember("transmitKeys", opcode == 0x41 ? 1 : 0);
+      case 0x26 -> pollKey();
+      case 0x45 -> display.keys.buffer.clear();
+      case 0x55 -> setAndRemember("debounce", first);
+      case 0x7E -> setAndRemember("repeat", first);
+      case 0x60 -> display.set("repeat", Keys.Repeat.OFF.ordinal());
+      case 0xD5 -> assignKeys(all);
+      case 0x42 -> setAndRemember("backlight", Math.min(90, first));
+      case 0x46 -> setAndRemember("backlight", ReferenceDisplay.BACKLIGHT_OFF);
+      case 0x99 -> setAndRemember("brightness", first);
+      case 0x98 -> setAndSave("brightness", first);
+      case 0x50 -> setAndRemember("contrast", first);
+      case 0x59 -> setAndRemember("brightness", vfdBrightness(first));
+      case 0x91 ->
+          setAndSave(
+              sheet.isVfd() ? "brightness" : "contrast",
+              sheet.isVfd() ? vfdBrightness(first) : first);
+      case 0x93 -> display.set("remember", first);
+      case 0xCA, 0xCB -> lock(all.get(2), opcode == 0xCB || sheet.rows() == 4);
+      case 0x34 -> display.save("customer", all);
+      case 0x35 -> display.reply(display.memory.read("customer", Grammar.customerBytes(setup)));
+      case 0x36 -> display.reply(List.of(sheet.version()));
+      case 0x37 -> display.reply(List.of(sheet.type()));
+      default -> obeySpecialCharacters(opcode, first, all);
+    }
+  }
+
+  void loadBank(int bank) {
+    for (int slot = 0; slot < 8; slot++) {
+      glass.define(slot, display.memory.read(glyphCells(bank, slot), 8));
+    }
+    loaded = Glyphs.values()[bank];
+  }
+
+  static String glyphCells(int bank, int slot) {
+    return "glyph" + bank + slot;
+  }
+
+  private void obeySpecialCharacters(int opcode, int first, List<Integer> all) {
+    switch (opcode) {
+      case 0x4E -> glass.define(first, all.subList(1, 9));
+      case 0xC1 -> display.save(glyphCells(first, all.get(1)), all.subList(2, 10));
+      case 0xC2 -> display.save(glyphCells(0, first), all.subList(1, 9));
+      case 0xC0 -> loadBank(first);
+      case 0x68 -> initialise(Glyphs.HORIZONTAL);
+      case 0x73 -> initialise(Glyphs.NARROW);
+      case 0x76 -> initialise(Glyphs.VERTICAL);
+      case 0x6D -> initialise(Glyphs.MEDIUM);
+      case 0x6E -> initialise(Glyphs.LARGE);
+      case 0x7C -> {
+        need(Glyphs.HORIZONTAL);
+        drawing.horizontalBar(first, all.get(1), all.get(2) == 1, all.get(3));
+      }
+      case 0x3D -> {
+        need(Glyphs.VERTICAL, Glyphs.NARROW);
+        drawing.verticalBar(first, all.get(1));
+      }
+      case 0x6F -> {
+        need(Glyphs.MEDIUM);
+        drawing.digit(all.get(1), first, 1, 2);
+      }
+      case 0x23 -> {
+        need(Glyphs.LARGE);
+        drawing.digit(first, 1, 3, 4);
+        glass.moveTo(first + 1, 3);
+      }
+      default -> throw new IllegalArgumentException("no rule for opcode " + opcode);
+    }
+  }
+
+  private void initialise(Glyphs set) {
+    for (int slot = 0; slot < 8; slot++) {
+      glass.define(slot, drawing.factoryGlyph(set, slot));
+    }
+    loaded = set;
+  }
+
+  private void need(Glyphs... sets) {
+    if (!List.of(sets).contains(loaded)) {
+      display.report(Code.GLYPHS_NOT_LOADED);
+    }
+  }
+
+  private double rateOfCode(int code) {
+    Integer listed = sheet.baudCodes().get(code);
+    return listed == null ? 1e6 / (code + 1) : listed;
+  }
+
+  private void setDivisor(int divisor) {
+    display.set("divisor", divisor);
+    display.save("divisor", List.of(divisor % 256, divisor / 256));
+  }
+
+  private void setCursor(int column, int row) {
+    boolean pastTheEnd = column > sheet.columns();
+    glass.moveTo(pastTheEnd ? 0 : column - 1, (pastTheEnd ? row : row - 1) % sheet.rows());
+  }
+
+  private void pollKey() {
+    Integer code = display.keys.buffer.poll();
+    int more = display.keys.buffer.isEmpty() ? 0 : 0x80;
+    display.reply(List.of(code == null ? 0 : code % 0x80 + more));
+  }
+
+  private void assignKeys(List<Integer> codes) {
+    display.keys.codes = codes;
+    display.save("keys", codes);
+  }
+
+  private int vfdBrightness(int level) {
+    return List.of(255, 191, 128, 64)
+        .get(setup.has(Quirk.VFD_BRIGHTNESS_ASCENDING) ? 3 - level : level);
+  }
+
+  private void lock(int level, boolean always) {
+    display.set("lock", level);
+    if (always || display.setting("remember") == 1) {
+      display.save("lock", List.of(level));
+    }
+  }
+
+  private void setAndSave(String name, int value) {
+    display.set(name, value);
+    display.save(name, List.of(value));
+  }
+
+  private void setAndRemember(String name, int value) {
+    display.set(name, value);
+    if (display.setting("remember") == 0) {
+      return;
+    }
+    if ((display.setting("lock") & Rules.SETTING_LOCK) == 0) {
+      display.save(name, List.of(value));
+    } else {
+      display.report(Code.LOCKED);
+    }
+  }
+}
