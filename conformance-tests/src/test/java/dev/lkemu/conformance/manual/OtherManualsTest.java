@@ -1,0 +1,76 @@
+package dev.lkemu.conformance.manual;
+
+import static dev.lkemu.conformance.manual.Steps.assertHolds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lkemu.Device;
+import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@DisplayName("The other Matrix Orbital manuals")
+class OtherManualsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "5.7, 12, 76800, true",
+    "5.7, 8, 115200, true",
+    "5.6, 12, 76800, false",
+    "5.6, 8, 115200, false"
+  })
+  @DisplayName("LK202-25 rev 4.1, table 12: 76800 and 115200 came with firmware 5.7")
+  void fasterRates(String firmware, int speed, int baud, boolean listed) {
+    Device device = assertHolds("device lk202-25 firmware=%s\nsend FE 39 /%d/", firmware, speed);
+
+    assertThat(device.diagnostics().isEmpty()).isEqualTo(listed);
+    assertThat(!listed || device.understands(baud)).isTrue();
+  }
+
+  @Test
+  @DisplayName("LK202-25 rev 4.1, table 11: the manual override settings")
+  void overrideOnTwoRows() {
+    assertHolds(
+        """
+        device lk202-25
+        send FE 98 01 FE 91 01 FE 33 02 FE 39 67 FE CB F5 A0 80
+        override on
+        power cycle
+        expect state brightness 255
+        expect state contrast 128
+        expect state baud 19231
+        expect state i2cAddress 80
+        expect state lock 128
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lk204-25", "lk204-25-rev2.0", "lcd0821"})
+  @DisplayName("LK204-25 rev 2.0 and 2.1, LCD0821 rev 2.1: the manual override's default values")
+  void override(String model) {
+    assertHolds(
+        """
+        device %s
+        send FE 98 01 FE 91 01 FE 33 02 FE 39 67 FE 93 01 FE A0 00 FE CB F5 A0 D8
+        override on
+        power cycle
+        expect state brightness 255
+        expect state contrast 1
+        expect state baud 19231
+        expect state i2cAddress 80
+        expect state lock 0
+        expect state eeprom.writes 7
+        override off
+        power cycle
+        expect state lock 216
+        """,
+        model);
+  }
+
+  /** The example gives 73 as 0x4A and its rate as 13,675. Its own formula gives 0x49 and 13,514. */
+  @Test
+  @DisplayName("LK204-25 rev 2.0, 4.4: 13,500 baud from an 8 MHz crystal")
+  void slowerCrystal() {
+    assertHolds("device lk204-25-rev2.0\nsend FE A4 /73/ 00\nexpect state baud 13514");
+  }
+}
