@@ -86,7 +86,7 @@ final class Call {
     }
     String range = least == most ? "only " + least : least + " to " + most;
     String said = command + " got " + name + " " + value + ", but the " + model.id() + " takes ";
-    if (value == 0) {
+    if (value == 0 && least == 1) {
       return said + range + ": count from 1, not from 0.";
     }
     if (value >= '0' + least && value <= '0' + Math.min(9, most)) {

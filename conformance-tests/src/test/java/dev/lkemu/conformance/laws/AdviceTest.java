@@ -1,0 +1,144 @@
+package dev.lkemu.conformance.laws;
+
+import static dev.lkemu.conformance.manual.Steps.assertHolds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lkemu.Device;
+import dev.lkemu.Model;
+import dev.lkemu.conformance.reference.Bytes;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each diagnostic points at the faulty byte, and names the mistake and its fix. */
+class AdviceTest {
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          lk204-25 | send 41 FE 89 | unknown-command at byte 1 | FE 89 is not a command; Check the opcode
+          lk204-25 | send FE 88 | unknown-command | 88 was decimal; FE 58
+          lk204-25 | send FE 7A | unknown-command | Check the opcode
+          lk204-25 | send FE A2 | unknown-command | Check the opcode
+          lk204-25 | send FE 1B | unknown-command | FE 1B is not a command
+          lk204-25 | send FE FE | unknown-command | does not escape itself
+          lk202-25 | send FE 6E | unknown-command | FE 6E; other models; lk202-25
+          nec-vfd-20x2 | send 41 05 | unknown-command at byte 1 | 05 is not a control code
+          lk204-25 | send 41 FE 47 00 01 | bad-parameter at byte 1 | column 0; 1 to 20; count from 1; still moved
+          lk204-25 | send FE 57 "1" | bad-parameter | not as the digit '1'; ignored
+          lk204-25 | send FE 57 "6" | bad-parameter | not as the digit '6'
+          lk204-25 | send FE 57 "7" | bad-parameter | 55; 1 to 6; keep it in that range
+          lk204-25 | send FE 57 "0" | bad-parameter | keep it in that range
+          lcd0821 | send FE 57 02 | bad-parameter | takes only 1
+          lk204-25 | send FE 56 FE 4B | bad-parameter | FE as its GPO number; gpo-without-number
+          lk204-25 | send FE 47 01 FE | bad-parameter | next command's FE as its row
+          nec-vfd-20x2 | send 1B FE | bad-parameter | 254; 0 to 39
+          nec-vfd-20x2 | send 1A 00 00*7 | bad-parameter | 32 to 255; keep it in that range
+          lk204-25 | send FE 33 29 | bad-parameter | address 29; even
+          lk204-25 | send FE 39 63 | bad-parameter | code 63; 10000 baud; 33 (19200); 08 (115200); jumper
+          lk204-25 | send FE A4 00 08 | bad-parameter | divisor 2048; 976 baud; low byte first
+          lk204-25 | send FE CA A0 F5 00 | bad-parameter | key A0 F5; Send F5 A0
+          lk204-25 | send 41 FE, wait 1s | incomplete-command at byte 1 | after an FE
+          lk204-25 | send FE 47 01, wait 1s | incomplete-command | takes column, row; 1 parameter byte.; flush
+          lk204-25 | send FE 40 "Hi", wait 1s | incomplete-command | (80 bytes); 2 parameter bytes; startup-fits-screen
+          lk204-25 | send FE 34, wait 1s | incomplete-command | (16 bytes); serial-number
+          lk204-25 | send FE 57, wait 1s | incomplete-command | gpo-without-number
+          lk204-25 | send FE C8 01, wait 1s | incomplete-command | FE C8; 1 parameter byte.
+          lk204-25 bus=i2c | i2c write 28 FE 26 | not-available | FE 26; a plain read
+          lk204-25 bus=i2c | i2c write 28 FE 39 33 | not-available | master's clock
+          vk204-25 | send FE 50 01 | not-available | is for LCDs; FE 59
+          lk204-25 | send FE CA F5 A0 90 41 | locked at byte 5 | Text; bit 7; level 90; FE CB F5 A0 00
+          lk204-25 | send FE 93 01 FE CA F5 A0 10 FE 44 | locked | FE 44; but its save; bit 4
+          lk204-25 | override on, power cycle, send FE 39 33 | locked | FE 39; Remove the jumper
+          lk204-25 | send FE 3D 01 01 | glyphs-not-loaded | FE 3D; FE 76 or FE 73
+          lcd0821 | send FE 44 0A 41*9 | hidden-text at byte 11 | column 8 of row 2; FE 43
+          lk204-25 | send 41 C2 B0 | utf8-text at byte 1 | '°'; U+00B0; 2 bytes; send DF
+          lk204-25 | send F4 8F BF BF | utf8-text at byte 0 | U+10FFFF; 4 bytes; custom glyph
+          lk204-25 | send C2 80 | utf8-text | U+0080
+          lk204-25 | send FE 34 00*16 41*81 | backlog at byte 98 | saving to EEPROM; lags
+          lk204-25 quirk=rx-buffer-80 | send FE 39 08, send 0A*200 | backlog | drawing; were lost
+          lk204-25 | send 41, host-baud 9600, send 41 | baud-mismatch at byte 1 | 9600; 19231; garbage; jumper
+          nec-vfd-20x2 | host-baud 10000, send 41 | baud-mismatch | bytes are lost; 3 % of 9600.
+          lk204-25 endurance=1 | send FE 98 01 FE 98 02 | eeprom-worn at byte 3 | the brightness; after 1 writes; Use FE 99
+          lk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | the contrast; Use FE 50
+          vk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | Use FE 59
+          lk204-25 endurance=1 | send FE C2 00*9 FE C2 00*9 | eeprom-worn | glyph banks; Use FE 4E
+          lk204-25 endurance=1 | send FE 93 01 FE 57 03 FE 56 03 | eeprom-worn | GPO 3; FE 93 00
+          lk204-25 endurance=1 | send FE 34 00*16, send FE 34 00*16 | eeprom-worn | customer data; always saves
+          lk204-25 endurance=1 | send FE D5 00*50, send FE D5 00*50 | eeprom-worn | key codes
+          lk204-25 endurance=1 | send FE 40 00*80, send FE 40 00*80 | eeprom-worn | start-up screen
+          lk204-25 | send FE A0 00 FE 37 | reply-on-other-bus at byte 3 | FE 37; FE A0 01
+          lk204-25 | send FE A0 00, press A | reply-on-other-bus | A key code
+          lk204-25 bus=i2c | i2c write 28 FE 37 | reply-on-other-bus | FE A0 00
+          lk204-25 bus=i2c | i2c write 28 FE A0 00 FE 37 FE 35 | reply-overflow | so 1 of the 16; FE 35
+          lk204-25 | send FE 4F, hold A, hold B, hold C, hold D, hold E, hold F, hold G, hold H, hold I, hold J, press K | key-overflow at byte 2 | 10 codes; FE 26
+          lk204-25 bus=i2c | hold A, hold B, hold C, hold D, hold E, hold F, hold G, hold H, hold I, hold J, press K | key-overflow | until it answers 00
+          lk204-25 bus=i2c | i2c read 51 1 | i2c-address | address 51; manual's 50; this display 28
+          lk204-25 bus=i2c | i2c write 14 00 | i2c-address | address 14; this display 28
+          """)
+  void namesTheMistake(String device, String steps, String opening, String phrases) {
+    assertThat(assertHolds("device %s\n%s", device, steps.replace(", ", "\n")).diagnostics())
+        .singleElement()
+        .asString()
+        .startsWith(opening)
+        .contains(phrases.split("; "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "C3",
+        "C3 41 A9",
+        "C3 0D A9",
+        "C3 FE 48 A9",
+        "C0 80",
+        "E0 9F BF",
+        "ED A0 80",
+        "F4 90 80 80",
+        "F8 88 80 80 80",
+        "A9 A9"
+      })
+  void malformedUtf8IsJustText(String bytes) {
+    assertHolds("send %s\npower cycle\nsend A9\nexpect no diagnostics", bytes);
+  }
+
+  /** The first 100 saves are evenly spaced, so the rest of a cell's life is simple to work out. */
+  @ParameterizedTest
+  @CsvSource({
+    "200, 1000, 99.0 seconds, 100.0 seconds",
+    "400, 2000, 3 minutes, 10 minutes",
+    "100000, 125, 12.4 seconds, 3.5 hours",
+    "100000, 36000, 59 minutes, 42 days"
+  })
+  void wearGivesTheTimeLeft(int endurance, int millisApart, String taken, String left) {
+    Device device = Device.builder(Model.LK204_25).endurance(endurance).build();
+    saveRepeatedly(device, 99, millisApart);
+    assertThat(device.diagnostics()).isEmpty();
+
+    saveRepeatedly(device, 1, millisApart);
+    assertThat(device.diagnostics())
+        .singleElement()
+        .asString()
+        .contains("eeprom-wear", "brightness 100 times in " + taken, "wears out in " + left);
+  }
+
+  @Test
+  void aHundredSavesInMoreThanAnHourAreNoWear() {
+    Device device = Device.of(Model.LK204_25);
+
+    saveRepeatedly(device, 300, 36_400);
+
+    assertThat(device.diagnostics()).isEmpty();
+  }
+
+  private static void saveRepeatedly(Device device, int times, int millisApart) {
+    for (int i = 0; i < times; i++) {
+      device.queue(Bytes.array(Bytes.parse("FE 98 01")));
+      device.advance(Duration.ofMillis(millisApart));
+    }
+  }
+}
