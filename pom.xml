@@ -283,5 +283,20 @@
         </plugins>
       </build>
     </profile>
+    <!-- These two run only what conformance-tests gives them. -->
+    <profile>
+      <id>device</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>

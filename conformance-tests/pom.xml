@@ -81,6 +81,77 @@
   </build>
 
   <profiles>
+    <!-- mvn verify -Pdevice -Dlkemu.device=TARGET -Dlkemu.model=ID: see docs/conformance.md. -->
+    <profile>
+      <id>device</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <test>DeviceSuite</test>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -Pmutation: PIT on the hardware and protocol code, with the in-process tests. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <lkemu.mutate>dev.lkemu.hardware.*,dev.lkemu.protocol.*</lkemu.mutate>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skipTests>false</skipTests>
+              <crossModule>true</crossModule>
+              <targetClasses>${lkemu.mutate}</targetClasses>
+              <targetTests>
+                <param>dev.lkemu.conformance.ScenarioFilesTest</param>
+                <param>dev.lkemu.conformance.laws.*Test</param>
+                <param>dev.lkemu.conformance.manual.*Test</param>
+                <param>dev.lkemu.conformance.reference.*Test</param>
+              </targetTests>
+              <excludedTestClasses>
+                <param>*.TransportLawTest</param>
+              </excludedTestClasses>
+              <!-- A mutant that survives runs every test, so the properties try fewer cases. -->
+              <jvmArgs>
+                <arg>-Dlkemu.effort=0.1</arg>
+                <arg>-Djqwik.shrinking.default=OFF</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Xmx512m</arg>
+              </jvmArgs>
+              <threads>2</threads>
+              <mutationThreshold>90</mutationThreshold>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn verify -Pbenchmark: the figures of docs/performance.md. -->
     <profile>
       <id>benchmark</id>
