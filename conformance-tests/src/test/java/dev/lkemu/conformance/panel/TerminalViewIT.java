@@ -63,7 +63,7 @@ class TerminalViewIT {
       terminal.enter(
           "stty -g >before; NO_COLOR=1 sh serve --eeprom saves/lcd; echo status $?;"
               + " stty -g >after; echo re''stored");
-      try (Socket host = connect(terminal.awaitText("╭", HELP))) {
+      try (Socket host = connect(terminal.awaitText("╭──", "│", HELP))) {
         Path away = Files.move(saves, folder.resolve("away"));
         host.getOutputStream().write("þ\u0098\u0080".getBytes(ISO_8859_1));
         terminal.awaitText("error: ", "saves/lcd", HELP);

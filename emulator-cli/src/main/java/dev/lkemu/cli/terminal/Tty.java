@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Attributes.ControlChar;
@@ -22,6 +24,7 @@ import org.jline.terminal.spi.TerminalExt;
 import org.jline.utils.AttributedCharSequence;
 import org.jline.utils.AttributedCharSequence.ForceMode;
 import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStyle;
 
 /**
  * The user's terminal, taken over: keys come one by one, and lines go to the alternate screen.
@@ -38,6 +41,7 @@ final class Tty implements Closeable {
   private static final String LEAVE = CSI + "0m" + CSI + "?7h" + CSI + "?25h" + CSI + "?1049l";
   private static final String CLEAR = CSI + "2J";
   private static final String CLEAR_LINE_END = CSI + "K";
+  private static final String PLACEHOLDER = "_";
   private static final Size STANDARD_SIZE = Size.of(80, 24);
   private static final int INDEXED_COLORS = 256;
 
@@ -99,10 +103,16 @@ final class Tty implements Closeable {
   /** Each line as the characters that draw it over whatever was there. */
   List<String> encode(List<AttributedString> lines, int columns) {
     List<String> encoded = new ArrayList<>();
+    Map<AttributedStyle, String> templates = new HashMap<>();
     for (AttributedString line : lines) {
+      StringBuilder text = new StringBuilder(CSI + (encoded.size() + 1) + ";1H");
+      for (int at = 0; at < line.length(); at = line.runLimit(at)) {
+        String template = templates.computeIfAbsent(line.styleAt(at), this::templateFor);
+        text.append(
+            template.replace(PLACEHOLDER, line.substring(at, line.runLimit(at)).toString()));
+      }
       // After a full line the cursor is still on its last character, which would be erased.
-      String end = line.columnLength() < columns ? CLEAR_LINE_END : "";
-      encoded.add(CSI + (encoded.size() + 1) + ";1H" + line.toAnsi(colors, ForceMode.None) + end);
+      encoded.add(text.append(line.columnLength() < columns ? CLEAR_LINE_END : "").toString());
     }
     return encoded;
   }
@@ -126,6 +136,11 @@ final class Tty implements Closeable {
     try (terminal) {
       write(LEAVE);
     }
+  }
+
+  /** JLine is given only a placeholder, since it would turn box-drawing characters into ASCII. */
+  private String templateFor(AttributedStyle style) {
+    return new AttributedString(PLACEHOLDER, style).toAnsi(colors, ForceMode.None);
   }
 
   /** Without ISIG, Ctrl-Z cannot hand a raw terminal back to the shell; Ctrl-C comes as a key. */
