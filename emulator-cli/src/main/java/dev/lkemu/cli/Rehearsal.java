@@ -22,6 +22,7 @@ public final class Rehearsal {
       Files.writeString(script, "send FE 58 \"Hi\" FE 37\nexpect reply 09\nexpect state lock 0\n");
       String steps = script.toString();
       Main.execute(silent, "run", "--format", "json", "--send", "FE 47 01 01 \"Hi\"*30 FE 89");
+      Main.execute(silent, "run", "--format", "png", "--send", "FE 58");
       Main.execute(silent, "test", steps);
       Main.execute(silent, "serve", "--model", "none");
       Main.execute(silent, "exec", "--ready-file", ready.toString(), "--script", steps, "true");

@@ -129,6 +129,8 @@ public final class ApiServer implements AutoCloseable {
 
   private void state(HttpExchange exchange) throws IOException {
     String json = Json.write(live.state().toMap()) + "\n";
+    // A save that this answer shows counts as confirmed, and any script ends by storing those.
+    live.run("");
     Reply.bytes(exchange, HTTP_OK, "application/json", json.getBytes(StandardCharsets.UTF_8));
   }
 

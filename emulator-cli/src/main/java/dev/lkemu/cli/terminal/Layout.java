@@ -22,6 +22,7 @@ final class Layout {
   private static final int KEYPAD_SIDE = 5;
   private static final int KEYPAD_COLUMNS = 2 + 2 * KEYPAD_SIDE;
   private static final int NAME_COLUMNS = 9;
+  private static final int FRAME_ROWS = 2;
 
   /** Of the 256 colours. Unlike plain yellow it reads on white as well as on black. */
   private static final int AMBER = 172;
@@ -55,6 +56,14 @@ final class Layout {
         lines.add(EMPTY);
       }
       lines.addAll(part);
+    }
+    // Dots can be neither selected nor read aloud, so the rows follow as text where there is room.
+    List<String> text = scene.screen().rows();
+    if (glass.size() > text.size() + FRAME_ROWS && lines.size() + 1 + text.size() < rows) {
+      lines.add(EMPTY);
+      for (int row = 1; row <= text.size(); row++) {
+        lines.add(labelled("row " + row, scene.screen().row(row)));
+      }
     }
     while (lines.size() < rows) {
       lines.add(EMPTY);
@@ -111,12 +120,14 @@ final class Layout {
   private List<AttributedString> ports() {
     List<AttributedString> lines = new ArrayList<>();
     addresses.forEach(
-        (name, address) -> {
-          AttributedStringBuilder line = new AttributedStringBuilder();
-          line.append(name + " ".repeat(NAME_COLUMNS - name.length()), DEFAULT.faint());
-          lines.addAll(line.append(Printable.of(address)).columnSplitLength(columns));
-        });
+        (name, address) -> lines.addAll(labelled(name, address).columnSplitLength(columns)));
     return lines;
+  }
+
+  private static AttributedString labelled(String name, String text) {
+    AttributedStringBuilder line = new AttributedStringBuilder();
+    line.append(name + " ".repeat(NAME_COLUMNS - name.length()), DEFAULT.faint());
+    return line.append(Printable.of(text)).toAttributedString();
   }
 
   /** The errors and then the diagnostics, each newest first, since the end may be cut off. */

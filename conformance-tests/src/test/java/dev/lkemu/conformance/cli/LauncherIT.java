@@ -1,0 +1,72 @@
+package dev.lkemu.conformance.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lkemu.conformance.support.Child;
+import dev.lkemu.conformance.support.Lkemu;
+import dev.lkemu.conformance.support.Needs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LauncherIT {
+  private static final Path LAUNCHER = Lkemu.ROOT.resolve("lkemu");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void needsAShell() {
+    Needs.program("sh", "dash");
+  }
+
+  @Test
+  void worksThroughALinkFromAnyFolderInTheCLocale() throws Exception {
+    Files.createSymbolicLink(
+        Files.createDirectory(folder.resolve("my bin")).resolve("lk"), LAUNCHER);
+    // The shell makes the degree sign, so that this JVM's own locale does not matter.
+    String command = "'my bin/lk' run --send \"$(printf 'FE 58 \"20\\302\\260C\"')\"";
+
+    try (Child run = Child.start(folder, Map.of("LC_ALL", "C"), List.of("sh", "-c", command))) {
+      assertThat(run.status()).as(run.err()).isZero();
+      assertThat(run.out()).contains("│20°C ");
+    }
+  }
+
+  @Test
+  void saysSoIfJavaIsMissing() throws Exception {
+    assertRefuses(Map.of("JAVA_HOME", "", "PATH", folder.toString()), "Java was not found");
+  }
+
+  @Test
+  void saysSoIfJavaIsTooOld() throws Exception {
+    Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+    Files.writeString(java, "#!/bin/sh\necho 'openjdk version \"1.8.0_402\"' >&2\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+
+    assertRefuses(Map.of("JAVA_HOME", folder.toString()), "is Java 8, and lkemu needs 17");
+  }
+
+  @Test
+  void saysSoIfMavenIsMissingForABuild() throws Exception {
+    Files.createSymbolicLink(folder.resolve("sed"), Path.of(Needs.program("sed", "sed")));
+    Map<String, String> noMaven =
+        Map.of("JAVA_HOME", System.getProperty("java.home"), "PATH", folder.toString());
+
+    assertRefuses(noMaven, "Maven was not found");
+  }
+
+  /** In a checkout that has not been built. */
+  private void assertRefuses(Map<String, String> environment, String reason) throws Exception {
+    Path copy = Files.copy(LAUNCHER, folder.resolve("lkemu"), StandardCopyOption.COPY_ATTRIBUTES);
+    Files.createFile(folder.resolve("pom.xml"));
+    try (Child launcher = Child.start(folder, environment, List.of(copy.toString(), "models"))) {
+      assertThat(launcher.status()).isEqualTo(2);
+      assertThat(launcher.err()).contains(reason).hasLineCount(1);
+    }
+  }
+}
