@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Runs the benchmarks that are named, or with {@code all}, every one that takes under a minute. */
+/** Runs the benchmarks that are named, or with {@code all}, all but the two that take longest. */
 public final class Benchmarks {
+  static final String CLASSES = Path.of("target/benchmark-classes").toAbsolutePath().toString();
+
   private static final List<String> LONG = List.of("random", "soak");
 
   private interface Benchmark {

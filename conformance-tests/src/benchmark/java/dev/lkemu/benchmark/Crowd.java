@@ -6,6 +6,7 @@ import dev.lkemu.Model;
 import dev.lkemu.conformance.support.Child;
 import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.port.LiveDevice;
+import java.io.File;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +27,8 @@ public final class Crowd {
   private Crowd() {}
 
   static void run(Path folder) throws Exception {
-    String classes = System.getProperty("java.class.path");
+    String classes =
+        Benchmarks.CLASSES + File.pathSeparator + System.getProperty("java.class.path");
     List<String> command = List.of(Lkemu.JAVA, "-Xmx256m", "-cp", classes, Crowd.class.getName());
     try (Child crowd = Child.start(folder, command)) {
       crowd.status();

@@ -12,32 +12,39 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /**
  * Whether heap, threads and descriptors stay flat under bad hosts, and under a good one for long.
  */
 final class Endurance {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 4;
   private static final int REOPENS = 1000;
   private static final int STALLED_CLIENTS = 20;
   private static final int SOAK_MINUTES = 10;
 
-  /** Long enough for the HTTP server to drop stalled requests and for their threads to end. */
-  private static final int CALM_SECONDS = 25;
+  /**
+   * Long enough for the HTTP server to notice that its clients have gone, and end their threads.
+   */
+  private static final int CALM_SECONDS = 20;
+
+  /** Or the collector leaves dead space in place, which a histogram counts as int arrays. */
+  private static final Map<String, String> EXACT_HEAP =
+      Map.of("LKEMU_JAVA_OPTS", "-XX:MarkSweepDeadRatio=0");
 
   private Endurance() {}
 
   static void abuse(Path folder) throws Exception {
-    try (Launched lkemu = Launched.serve(folder, "--clock", "virtual")) {
+    try (Launched lkemu = Launched.serve(folder, EXACT_HEAP, "--clock", "virtual")) {
       for (int round = 1; round <= ROUNDS; round++) {
         List<Socket> stalled = stallHttp(lkemu);
         floodWithoutReading(lkemu);
         reopenAndVanish(lkemu);
-        lkemu.child().process().waitFor(CALM_SECONDS, TimeUnit.SECONDS);
         for (Socket client : stalled) {
           client.close();
         }
+        lkemu.child().process().waitFor(CALM_SECONDS, TimeUnit.SECONDS);
         Benchmarks.report("abuse, round %d: %s", round, vitals(folder, lkemu));
       }
     }
@@ -50,7 +57,7 @@ final class Endurance {
     String start =
         "sed -i \"s|@DRIVERS@|$(dirname $(dpkg -L lcdproc | grep /MtxOrb.so))|\" LCDd.conf;"
             + " exec /usr/sbin/LCDd -f -c LCDd.conf -u $(id -un) -p 13668";
-    try (Launched lkemu = Launched.serve(folder);
+    try (Launched lkemu = Launched.serve(folder, EXACT_HEAP);
         Child lcdd = Child.start(folder, List.of("sh", "-c", start))) {
       lcdd.process().waitFor(2, TimeUnit.SECONDS);
       List<String> screens =

@@ -19,13 +19,18 @@ record Launched(Child child, Map<String, Object> ports, double secondsToReady)
   static final String LAUNCHER = Lkemu.ROOT.resolve("lkemu").toString();
 
   static Launched serve(Path folder, String... flags) throws IOException {
+    return serve(folder, Map.of(), flags);
+  }
+
+  static Launched serve(Path folder, Map<String, String> environment, String... flags)
+      throws IOException {
     Path ready = folder.resolve("ready.json");
     Files.deleteIfExists(ready);
     List<String> command = new ArrayList<>(List.of(LAUNCHER, "serve", "--pty", "lcd"));
     command.addAll(List.of("--tcp", "0", "--http", "0", "--ready-file", ready.toString()));
     command.addAll(List.of(flags));
     long start = System.nanoTime();
-    Child child = Child.start(folder, command);
+    Child child = Child.start(folder, environment, command);
     await()
         .pollInSameThread()
         .pollInterval(Duration.ofMillis(1))

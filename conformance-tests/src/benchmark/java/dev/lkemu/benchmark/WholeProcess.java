@@ -83,9 +83,8 @@ final class WholeProcess {
   }
 
   private static List<String> bareLoop(String... arguments) {
-    String classes = Path.of("target/benchmark-classes").toAbsolutePath().toString();
     List<String> command =
-        new ArrayList<>(List.of(Lkemu.JAVA, "-cp", classes, BareLoop.class.getName()));
+        new ArrayList<>(List.of(Lkemu.JAVA, "-cp", Benchmarks.CLASSES, BareLoop.class.getName()));
     command.addAll(List.of(arguments));
     return command;
   }
