@@ -125,13 +125,12 @@
                 <param>dev.lkemu.conformance.manual.*Test</param>
                 <param>dev.lkemu.conformance.reference.*Test</param>
               </targetTests>
-              <excludedTestClasses>
-                <param>*.TransportLawTest</param>
-              </excludedTestClasses>
+              <excludedGroups>slow</excludedGroups>
               <!-- A mutant that survives runs every test, so the properties try fewer cases. -->
               <jvmArgs>
                 <arg>-Dlkemu.effort=0.1</arg>
                 <arg>-Djqwik.shrinking.default=OFF</arg>
+                <arg>-Djqwik.database=</arg>
                 <arg>-XX:+UseSerialGC</arg>
                 <arg>-XX:TieredStopAtLevel=1</arg>
                 <arg>-Xmx512m</arg>

@@ -4,9 +4,12 @@ import static dev.lkemu.conformance.manual.Steps.assertHolds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.Device;
+import dev.lkemu.Diagnostic;
+import dev.lkemu.Diagnostic.Code;
 import dev.lkemu.Model;
 import dev.lkemu.conformance.reference.Bytes;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +70,7 @@ class AdviceTest {
           lk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | the contrast; Use FE 50
           vk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | Use FE 59
           lk204-25 endurance=1 | send FE C2 00*9 FE C2 00*9 | eeprom-worn | glyph banks; Use FE 4E
-          lk204-25 endurance=1 | send FE 93 01 FE 57 03 FE 56 03 | eeprom-worn | GPO 3; FE 93 00
+          lk204-25 endurance=1 | send FE 93 01 FE 57 03 FE 56 03 | eeprom-worn | GPO 3:; FE 93 00
           lk204-25 endurance=1 | send FE 34 00*16, send FE 34 00*16 | eeprom-worn | customer data; always saves
           lk204-25 endurance=1 | send FE D5 00*50, send FE D5 00*50 | eeprom-worn | key codes
           lk204-25 endurance=1 | send FE 40 00*80, send FE 40 00*80 | eeprom-worn | start-up screen
@@ -110,6 +113,9 @@ class AdviceTest {
   @ParameterizedTest
   @CsvSource({
     "200, 1000, 99.0 seconds, 100.0 seconds",
+    "220, 1000, 99.0 seconds, 2 minutes",
+    "7300, 1000, 99.0 seconds, 2.0 hours",
+    "172900, 1000, 99.0 seconds, 2 days",
     "400, 2000, 3 minutes, 10 minutes",
     "100000, 125, 12.4 seconds, 3.5 hours",
     "100000, 36000, 59 minutes, 42 days"
@@ -133,6 +139,15 @@ class AdviceTest {
     saveRepeatedly(device, 300, 36_400);
 
     assertThat(device.diagnostics()).isEmpty();
+  }
+
+  @Test
+  void theJournalPutsAMistakeWithItsCommand() {
+    Device device = assertHolds("send FE 48 FE 57 09 FE 47 01\nwait 1s");
+
+    assertThat(device.journal())
+        .extracting(entry -> entry.diagnostics().stream().map(Diagnostic::code).toList())
+        .containsExactly(List.of(), List.of(Code.BAD_PARAMETER), List.of(Code.INCOMPLETE_COMMAND));
   }
 
   private static void saveRepeatedly(Device device, int times, int millisApart) {

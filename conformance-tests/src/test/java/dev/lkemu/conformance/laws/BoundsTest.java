@@ -1,5 +1,6 @@
 package dev.lkemu.conformance.laws;
 
+import static dev.lkemu.conformance.manual.Steps.assertHolds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.Device;
@@ -53,6 +54,15 @@ class BoundsTest {
     device.advance(Duration.ofHours(2));
 
     assertThat(device.takeReply()).hasSize(4096);
+  }
+
+  @Test
+  void aCellsWriteCountStopsAtTheLargestThatAnImageHolds() {
+    Device device =
+        assertHolds("eeprom 005 writes 7 FF\neeprom 005 writes 2147483647 FF\nsend FE 98 01");
+
+    assertThat(device.eeprom().image().writes(5)).isEqualTo(Integer.MAX_VALUE);
+    assertThat(device.eeprom().writes()).isEqualTo(Integer.MAX_VALUE);
   }
 
   private static byte[] bytes(String hex, int times) {

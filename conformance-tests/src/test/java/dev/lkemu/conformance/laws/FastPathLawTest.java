@@ -21,10 +21,12 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tag;
 import net.jqwik.api.Tuple;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 
@@ -99,8 +101,39 @@ class FastPathLawTest {
     assertThat(Hosts.observe(bulk)).isEqualTo(Hosts.observe(journalled));
   }
 
+  /** How far the firmware lags shows in when it ends, so these end soon after each piece. */
+  @Property(generation = GenerationMode.EXHAUSTIVE)
+  void everyShortRunEndsOnTheSameCycle(
+      @ForAll("fastDivisors") int divisor,
+      @ForAll("pieces") String first,
+      @ForAll("pieces") String second) {
+    byte[] bytes = Bytes.array(Bytes.parse("FE 47 13 04 " + first + " " + second + " 0D"));
+    Device bulk = Device.of(Model.LK204_25);
+    Device journalled = Device.of(Model.LK204_25);
+    journalled.keepJournal(1);
+
+    for (Device device : List.of(bulk, journalled)) {
+      device.send(0xFE, 0xA4, divisor, 0);
+      device.send(bytes);
+    }
+
+    assertThat(Hosts.observe(bulk)).isEqualTo(Hosts.observe(journalled));
+  }
+
+  @Provide
+  Arbitrary<Integer> fastDivisors() {
+    return Arbitraries.of(6, 7, 16);
+  }
+
+  @Provide
+  Arbitrary<String> pieces() {
+    return Arbitraries.of(
+        "61", "61 62 63", "0A", "0D", "FE 47 01 01", "FE 47 14 04", "FE 47 15 01", "FE 47 01");
+  }
+
   /** Longer than any block that the device reads at once, and at every listed rate. */
   @Property
+  @Tag("slow")
   void aLongLogAgreesAtEveryRate(@ForAll("codes") int code) {
     byte[] log =
         "12:00:00 pump on\r\nflow 3.5 l/min, head 2.25 m\n"

@@ -158,6 +158,21 @@ class CommunicationsTest {
   }
 
   @Test
+  @DisplayName("4.1.2 Only an addressed module, with power, takes part in a transaction")
+  void notAddressed() {
+    Device device = onI2c();
+    I2cBus bus = device.i2c();
+
+    bus.startWrite(0x29);
+    assertThat(bus.writeByte('a')).isFalse();
+    bus.startRead(0x29);
+    assertThat(bus.readByte(false)).isEqualTo(0xFF);
+    bus.startWrite(0x28);
+    device.powerCycle();
+    assertThat(bus.writeByte('a')).isFalse();
+  }
+
+  @Test
   @DisplayName("4.1.3 The default rate is 19,200 bps")
   void defaultRate() {
     assertHolds("host-baud 19200\nsend FE 37\nexpect reply 09\nexpect no diagnostics");

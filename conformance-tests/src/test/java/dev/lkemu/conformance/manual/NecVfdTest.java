@@ -38,7 +38,7 @@ class NecVfdTest {
   @ParameterizedTest
   @CsvSource({
     "14 17, .#### #.... #.... .###. ....# ....# ####. .....",
-    "13 16, .#### #.... #.... .###. ....# ....# ####. #####",
+    "13 17 16, .#### #.... #.... .###. ....# ....# ####. #####",
     "13 17, ##### ##### ##### ##### ##### ##### ##### .....",
     "13 18, #.... .#### .#### #...# ####. ####. ....# ....."
   })
@@ -76,6 +76,13 @@ class NecVfdTest {
         .usingRecursiveComparison()
         .ignoringFields("cycles")
         .isEqualTo(Device.of(Model.NEC_VFD_20X2).state().toMap());
+  }
+
+  @Test
+  @DisplayName("UTF-8 is printed a byte to a cell, and reported")
+  void utf8() {
+    assertHolds(
+        "device nec-vfd-20x2\nsend C2 B0\nexpect state cursor.column 3\nexpect diagnostic utf8-text");
   }
 
   private static Device vfd(String bytes) {

@@ -190,6 +190,15 @@ class SensorDatasheetTest {
   }
 
   @Test
+  void afterPowerUpASensorWaitsForAReset() {
+    attach(B20, 20);
+    ask("33", 0);
+    device.powerCycle();
+
+    assertThat(goOn("", 8)).containsExactly(0xFF);
+  }
+
+  @Test
   void aSensorHasItsOwnSupply() {
     attach(B20, 20);
 

@@ -97,6 +97,12 @@ class SpecialCharactersTest {
     assertHolds("send FE 58 FE 68 FE 7C 05 03 0%d /12/\nexpect row 3 \"%s\"", direction, row);
   }
 
+  @Test
+  @DisplayName("6.11 With the European ROM, slot 7 is the full cell and a leftward tip has 3 dots")
+  void europeanBar() {
+    assertHolds("device lk204-25 rom=european\nsend FE 68 FE 7C 02 01 01 /9/\nexpect row 1 \"₆₇\"");
+  }
+
   @ParameterizedTest
   @CsvSource({"73, 2", "76, 5"})
   @DisplayName("6.12 to 6.14 Narrow bars are two pixels wide, and wide ones five")

@@ -1,5 +1,6 @@
 package dev.lkemu.conformance.reference;
 
+import static dev.lkemu.conformance.reference.Traffic.JQWIK_SIZE;
 import static dev.lkemu.conformance.reference.Traffic.mostly;
 import static dev.lkemu.conformance.reference.Traffic.range;
 import static net.jqwik.api.Arbitraries.just;
@@ -23,7 +24,6 @@ import net.jqwik.api.Tuple;
 /** A device, and what a host and a hand do to it. */
 record Session(Setup setup, List<Step> steps) {
   private static final int MOST_MOVES = 50;
-  private static final int JQWIK_SIZE = 1000;
 
   /** Building a generator costs far more than a session, so each grammar gets one. */
   private static final Map<Setup, RandomGenerator<List<Step>>> MOVES = new ConcurrentHashMap<>();

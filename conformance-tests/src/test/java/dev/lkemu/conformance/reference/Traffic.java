@@ -8,21 +8,31 @@ import dev.lkemu.Bus;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Tuple;
 
 /** Generates devices, and the bytes that hosts send them: right, wrong, and on the border. */
 public final class Traffic {
+  static final int JQWIK_SIZE = 1000;
+
+  private record Shape(DataSheet sheet, int opcode, int length) {}
+
+  /** Building a generator costs far more than using it, so each is built once, when needed. */
+  private static final Map<Shape, RandomGenerator<List<Integer>>> COMMANDS =
+      new ConcurrentHashMap<>();
+
   private Traffic() {}
 
   public static Arbitrary<Setup> setups(Bus bus) {
@@ -51,8 +61,15 @@ public final class Traffic {
 
   /** Any whole command of the model. */
   public static Arbitrary<List<Integer>> commands(Setup setup) {
-    return Arbitraries.oneOf(
-        Grammar.opcodes(setup).stream().map(opcode -> command(setup, opcode)).toList());
+    List<Integer> opcodes = Grammar.opcodes(setup);
+    return Arbitraries.fromGenerator(
+        random -> {
+          int opcode = opcodes.get(random.nextInt(opcodes.size()));
+          Shape shape = new Shape(setup.sheet(), opcode, Grammar.length(setup, opcode, List.of()));
+          return COMMANDS
+              .computeIfAbsent(shape, key -> command(setup, opcode).generator(JQWIK_SIZE))
+              .next(random);
+        });
   }
 
   public static Arbitrary<List<Integer>> text() {
@@ -84,14 +101,11 @@ public final class Traffic {
   }
 
   private static Arbitrary<List<Integer>> command(Setup setup, int opcode) {
-    Arbitrary<List<Integer>> parameters =
-        opcode == 0xC8
-            ? oneWire()
-            : Combinators.combine(parameters(setup, opcode)).as(List::copyOf);
+    Arbitrary<List<Integer>> parameters = opcode == 0xC8 ? oneWire() : parameters(setup, opcode);
     return parameters.map(bytes -> Bytes.join(List.of(List.of(0xFE, opcode), bytes)));
   }
 
-  private static List<Arbitrary<Integer>> parameters(Setup setup, int opcode) {
+  private static Arbitrary<List<Integer>> parameters(Setup setup, int opcode) {
     DataSheet sheet = setup.sheet();
     Arbitrary<Integer> any = range(0, 255);
     Arbitrary<Integer> column = around(1, sheet.columns());
@@ -121,9 +135,11 @@ public final class Traffic {
           default -> List.of();
         };
     int length = Grammar.length(setup, opcode, List.of());
-    List<Arbitrary<Integer>> all = new ArrayList<>(leading);
-    all.addAll(Collections.nCopies(length, any));
-    return all.subList(0, length);
+    int ranged = Math.min(length, leading.size());
+    return Combinators.combine(
+            Combinators.combine(leading.subList(0, ranged)).as(List::copyOf),
+            any.list().ofSize(length - ranged))
+        .as((first, rest) -> Bytes.join(List.of(first, rest)));
   }
 
   private static Arbitrary<List<Integer>> oneWire() {
