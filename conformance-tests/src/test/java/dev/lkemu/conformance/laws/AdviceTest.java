@@ -122,6 +122,7 @@ class AdviceTest {
   })
   void wearGivesTheTimeLeft(int endurance, int millisApart, String taken, String left) {
     Device device = Device.builder(Model.LK204_25).endurance(endurance).build();
+    device.advance(Duration.ofHours(2));
     saveRepeatedly(device, 99, millisApart);
     assertThat(device.diagnostics()).isEmpty();
 

@@ -12,6 +12,7 @@ import dev.lkemu.conformance.reference.Grammar;
 import dev.lkemu.conformance.reference.Setup;
 import java.util.List;
 import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -103,6 +104,16 @@ class SyntaxTest {
     assertThat(remembering.state().eepromWrites() > 0).isEqualTo(saved != CommandInfo.Saved.NEVER);
     assertThat(listed.saved()).isEqualTo(saved);
     assertThat(listed.section().split(", ")).contains(section);
+  }
+
+  @Test
+  @DisplayName("8.3 The listing marks the parameters that only a transaction has")
+  void variableParameters() {
+    assertThat(Model.LK204_25.commands())
+        .filteredOn(command -> command.code().equals("FE C8"))
+        .flatExtracting(CommandInfo::parameters)
+        .hasSize(5)
+        .contains("[flags]", "[data]");
   }
 
   static List<DataSheet> sheets() {
