@@ -288,6 +288,7 @@
       <id>device</id>
       <properties>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>
@@ -295,6 +296,7 @@
       <id>mutation</id>
       <properties>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>

@@ -156,6 +156,7 @@
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
         <lkemu.benchmarks>all</lkemu.benchmarks>
       </properties>
       <dependencies>
