@@ -3,6 +3,7 @@ package dev.lkemu.cli;
 import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.JournalEntry;
+import dev.lkemu.port.EepromFile;
 import dev.lkemu.script.ByteList;
 import java.io.BufferedWriter;
 import java.io.FilterInputStream;
@@ -12,8 +13,10 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -44,7 +47,12 @@ final class DecodeCommand implements Callable<Integer> {
     Device device = options.newDevice();
     device.onJournalEntry(this::list);
     try (InputStream bytes = flushingBeforeEachRead(input.open(console, device))) {
-      Playback.play(device, options.eepromFile(), bytes);
+      Optional<Path> eepromFile = options.eepromFile();
+      if (eepromFile.isPresent()) {
+        // Closed at once: listing a capture must not replay its saves into the user's image.
+        EepromFile.open(eepromFile.get(), device).close();
+      }
+      Playback.play(device, bytes);
     }
     for (Diagnostic diagnostic : device.diagnostics()) {
       // Such as a backlog, which belongs to no one command.

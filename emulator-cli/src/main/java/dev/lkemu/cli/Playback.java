@@ -25,7 +25,7 @@ final class Playback {
     }
   }
 
-  private static void play(Device device, InputStream bytes) throws IOException {
+  static void play(Device device, InputStream bytes) throws IOException {
     if (device.bus() == Bus.SERIAL) {
       device.send(bytes);
     } else {

@@ -64,6 +64,17 @@ class CommandsTest {
   }
 
   @Test
+  void runSavesToAnEepromFileAndDecodeOnlyReadsIt() {
+    String file = folder.resolve("lcd.eeprom").toString();
+    Invocation.of("run", "--eeprom", file, "--send", "FE CB F5 A0 40");
+
+    assertThat(Invocation.of("decode", "--eeprom", file, "--send", "FE 58 FE CB F5 A0 00").out())
+        .contains("! locked");
+    assertThat(Invocation.of("run", "--eeprom", file, "--format", "json").out())
+        .contains("\"lock\":64");
+  }
+
+  @Test
   void testReportsEachFileAndWritesXmlThatStaysWellFormed() throws Exception {
     Files.writeString(folder.resolve("good.scn"), "expect state lock 0");
     Files.writeString(

@@ -84,6 +84,16 @@ final class OpenWatch {
     }
   }
 
+  /** Does something only while the terminal is open, and before any later close is acted on. */
+  void ifOpen(Runnable action) {
+    synchronized (OpenWatch.class) {
+      refresh();
+      if (opens > 0) {
+        action.run();
+      }
+    }
+  }
+
   void close() {
     synchronized (OpenWatch.class) {
       WATCHES.remove(id);

@@ -99,9 +99,11 @@ final class Pty {
     return (int) Math.max(0, Libc.read(master, buffer, buffer.length));
   }
 
-  /** What does not fit, because the host does not read, is lost. */
+  /** With no host the bytes are lost, as is what does not fit because the host does not read. */
   void write(byte[] bytes) {
-    Libc.write(master, bytes, bytes.length);
+    if (watch != null) {
+      watch.ifOpen(() -> Libc.write(master, bytes, bytes.length));
+    }
   }
 
   /** Waits for the host to write, open or close, for {@link #wake}, or for a time (-1: none). */

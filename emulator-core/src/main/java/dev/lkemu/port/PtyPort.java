@@ -65,9 +65,7 @@ final class PtyPort implements Port {
 
   @Override
   public void deliver(byte[] bytes) {
-    if (pty.hasHost()) {
-      pty.write(bytes);
-    }
+    pty.write(bytes);
   }
 
   @Override

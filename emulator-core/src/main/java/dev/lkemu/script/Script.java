@@ -55,15 +55,15 @@ public final class Script {
   }
 
   /**
-   * Runs it, and returns the number of steps.
+   * Runs it.
    *
    * @param mayReplaceDevice whether the {@code device} step is allowed
    */
-  public int runOn(Bench bench, boolean mayReplaceDevice) {
+  public void runOn(Bench bench, boolean mayReplaceDevice) {
     if (rereadable) {
       forEachStep(mayReplaceDevice, step -> {}, report -> {});
     }
-    return forEachStep(
+    forEachStep(
         mayReplaceDevice,
         step -> step.runOn(bench),
         report ->
@@ -76,11 +76,10 @@ public final class Script {
     return Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file);
   }
 
-  private int forEachStep(
+  private void forEachStep(
       boolean mayReplaceDevice, Consumer<Step> use, Consumer<StringBuilder> describeDevice) {
     try (InputStream in = source.open()) {
       Lines lines = new Lines(in);
-      int steps = 0;
       String written = "";
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
@@ -88,10 +87,8 @@ public final class Script {
           if (words.hasMore()) {
             written = words.toString();
             use.accept(Steps.parse(words, mayReplaceDevice));
-            steps++;
           }
         }
-        return steps;
       } catch (Step.Unmet unmet) {
         StringBuilder report = new StringBuilder(place(lines));
         report.append(Printable.brief(written)).append('\n').append(unmet.getMessage());
