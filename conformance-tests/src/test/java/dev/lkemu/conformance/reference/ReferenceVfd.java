@@ -69,7 +69,7 @@ final class ReferenceVfd implements Reference {
   }
 
   private void print(int code) {
-    if (scrolls && lastCellJustFilled) {
+    if (lastCellJustFilled) {
       Collections.rotate(cells, -1);
     }
     cells.set(place, code);
@@ -85,7 +85,11 @@ final class ReferenceVfd implements Reference {
       case 0x0A -> blank(place);
       case 0x0C -> blank(0);
       case 0x0D -> moveTo(0);
-      case 0x11, 0x12 -> scrolls = control == 0x12;
+      case 0x11 -> {
+        scrolls = false;
+        lastCellJustFilled = false;
+      }
+      case 0x12 -> scrolls = true;
       case 0x13, 0x14, 0x15 -> cursorOn = control != 0x14;
       case 0x16, 0x17, 0x18 -> blockShaped = control != 0x16;
       case 0x1A -> inRange(command.get(1) >= 0x20, this::defineUserCharacter);
