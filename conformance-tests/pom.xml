@@ -14,6 +14,9 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Failsafe ignores skipTests unless told. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>

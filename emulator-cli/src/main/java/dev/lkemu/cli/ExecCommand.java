@@ -78,7 +78,6 @@ final class ExecCommand implements Callable<Integer> {
         }
       }
       try (HostProcess host = HostProcess.start(command, server.ports())) {
-        Logging.load();
         return script == null
             ? followHost(server.live(), host)
             : followScript(server.live(), host, script);

@@ -45,7 +45,6 @@ final class ServeCommand implements Callable<Integer> {
     try (Server server = new Server(options, device)) {
       server.start();
       announce(device, server.addresses());
-      Logging.load();
       Optional<TerminalView> view =
           options.headless || isRedirected()
               ? Optional.empty()

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** A device behind the ports that the flags ask for. Close it even if it fails to start. */
@@ -35,7 +36,8 @@ final class Server implements Closeable {
 
   /** Opens everything, and writes the ready file last. */
   void start() throws IOException {
-    WarmUp.run();
+    // On another thread, but done before any host comes: it would compete with the first query.
+    CompletableFuture<Void> logging = CompletableFuture.runAsync(Logging::load);
     LiveDevice.Builder builder = LiveDevice.of(device).clock(options.clock);
     options.device.eepromFile().ifPresent(builder::eepromFile);
     if (options.record != null) {
@@ -56,6 +58,8 @@ final class Server implements Closeable {
       api = ApiServer.start(live, address(options.http), options.clock, options.device.camera());
       ports.put("http", api.port());
     }
+    WarmUp.run(options.clock, options.pty != null);
+    logging.join();
     if (options.readyFile != null) {
       writeReadyFile(options.readyFile);
     }

@@ -106,15 +106,19 @@ final class Pty {
     }
   }
 
-  /** Waits for the host to write, open or close, for {@link #wake}, or for a time (-1: none). */
-  void await(boolean forBytes, int timeoutMillis) {
+  /**
+   * Waits for the host to write, open or close, for {@link #wake}, or for a time (-1: none).
+   * Returns false if the time ran out.
+   */
+  boolean await(boolean forBytes, int timeoutMillis) {
     int[] polled = {
       forBytes ? master : -1, Libc.POLLIN, wakeUp, Libc.POLLIN, watchDescriptor, Libc.POLLIN
     };
-    Libc.poll(polled, polled.length / 2, timeoutMillis);
+    int ready = Libc.poll(polled, polled.length / 2, timeoutMillis);
     if (polled[polled.length - 1] != Libc.POLLIN) {
       OpenWatch.refresh();
     }
+    return ready != 0;
   }
 
   /** Ends this and every later {@link #await}. */

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a pseudo-terminal on the line. */
 final class PtyPort implements Port {
-  /** The kernel does not say when a host changes its rate, so we look this often. */
-  private static final int WATCH_RATE_MILLIS = 50;
+  /** The kernel does not say when a host changes its rate, so we look: less often as it idles. */
+  private static final int FIRST_LOOK_MILLIS = 20;
+
+  private static final int SLOWEST_LOOK_MILLIS = 500;
 
   /** More than the kernel holds, and so all that a host can have written before some moment. */
   private static final int MOST_AT_ONCE = 1 << 17;
@@ -86,9 +88,11 @@ final class PtyPort implements Port {
 
   private void serve() {
     boolean hasRoom = true;
+    int lookMillis = FIRST_LOOK_MILLIS;
     while (!closed) {
-      int idleMillis = pty.isOpen() ? WATCH_RATE_MILLIS : -1;
-      pty.await(hasRoom, hasRoom ? idleMillis : Runner.RETRY_MILLIS);
+      int idleMillis = pty.isOpen() ? lookMillis : -1;
+      boolean news = pty.await(hasRoom, hasRoom ? idleMillis : Runner.RETRY_MILLIS);
+      lookMillis = news ? FIRST_LOOK_MILLIS : Math.min(SLOWEST_LOOK_MILLIS, 2 * lookMillis);
       hasRoom = runner.call(this::serveOnce);
     }
   }
