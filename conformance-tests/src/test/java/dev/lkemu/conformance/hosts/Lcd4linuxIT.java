@@ -1,7 +1,6 @@
 package dev.lkemu.conformance.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.lkemu.conformance.support.Child;
 import dev.lkemu.conformance.support.Needs;
@@ -10,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,11 +37,10 @@ class Lcd4linuxIT {
     for (int attempt = 0; attempt < ATTEMPTS && !said.contains("LK204-25"); attempt++) {
       try (Served display = Served.start(folder, "--pty");
           Child host = start(display, "")) {
-        await()
-            .atMost(Duration.ofSeconds(30))
-            .until(
-                () -> !host.process().isAlive() || display.state().toString().contains("Hi you"));
-        said = stop(host);
+        // After a miss it may exit, crash or hang, but it draws nothing.
+        if (display.post("expect text \"Hi you\" within 10s").statusCode() == 200) {
+          said = stop(host);
+        }
       }
     }
     assertThat(said).contains("display reports model 'LK204-25' (type 0x09)");
