@@ -5,6 +5,7 @@ import dev.lkemu.DeviceState;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.EepromImage;
 import dev.lkemu.Feature;
+import dev.lkemu.JournalEntry;
 import dev.lkemu.Sensor;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -17,7 +18,8 @@ import java.util.Map;
 
 /**
  * Writes what happens to a device as a scenario that replays it to the cycle. Before each step it
- * expects whatever has changed since the step before, and at the end it expects everything.
+ * expects whatever has changed or been set since the step before, and at the end it expects
+ * everything.
  */
 public final class Transcript {
   private static final String HEADER =
@@ -46,6 +48,8 @@ public final class Transcript {
   private Map<String, String> known;
   private Duration replayed = Duration.ZERO;
   private boolean hasSteps;
+  private long nextCommand;
+  private int cursorRow = 1;
 
   /** Starts on a device to which nothing has been sent. */
   public Transcript(Device device) {
@@ -101,7 +105,7 @@ public final class Transcript {
   }
 
   public void finish() {
-    known = Map.of();
+    known.clear();
     catchUp();
     line("expect reply none");
     List<Diagnostic> diagnostics = device.diagnostics();
@@ -145,13 +149,35 @@ public final class Transcript {
       line("expect reply " + ByteList.hex(replies.toByteArray()));
     }
     replies.reset();
-    Map<String, String> facts = facts(device.state());
+    forgetWhatWasSet();
+    DeviceState state = device.state();
+    cursorRow = state.cursor().row();
+    Map<String, String> facts = facts(state);
     for (Map.Entry<String, String> fact : facts.entrySet()) {
       if (!fact.getValue().equals(known.get(fact.getKey()))) {
         line("expect " + fact.getKey() + " " + fact.getValue());
       }
     }
     known = facts;
+  }
+
+  /**
+   * A host such as LCDd sets the same values again and again. Expecting them each time makes a
+   * replay fail on a changed one, which the next round would have put right unseen.
+   */
+  private void forgetWhatWasSet() {
+    for (JournalEntry entry : device.journalFrom(nextCommand)) {
+      nextCommand = entry.index() + 1;
+      // The bytes of a broken command would be printed here.
+      known.remove("row " + cursorRow);
+      // Commands are named after the state that they set: gpo-on, set-brightness.
+      for (String word : entry.name().split("-", -1)) {
+        known.remove("state " + word);
+      }
+      if (entry.name().equals("define-glyph")) {
+        known.remove("state glyphs." + entry.parameter("slot"));
+      }
+    }
   }
 
   private static Map<String, String> facts(DeviceState state) {

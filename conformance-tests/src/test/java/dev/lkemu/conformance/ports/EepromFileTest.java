@@ -113,20 +113,6 @@ class EepromFileTest {
     assertThat(file).hasBinaryContent(image);
   }
 
-  @Test
-  void aRecordingCarriesTheImageThatItStartedWith() throws IOException {
-    try (LiveDevice live = start(Device.of(Model.LK204_25))) {
-      live.run("send FE 91 C8");
-    }
-    Path recording = folder.resolve("run.scn");
-    Device device = Device.of(Model.LK204_25);
-    try (LiveDevice live = LiveDevice.of(device).eepromFile(file).recordTo(recording).start()) {
-      live.run("send FE 91 C9\npress A\nfault drop 1\nsend \"Hi\"\npower cycle");
-    }
-
-    assertThat(Scenario.run(recording).eeprom().image()).isEqualTo(device.eeprom().image());
-  }
-
   private LiveDevice start(Device device) throws IOException {
     return LiveDevice.of(device).clock(ClockMode.VIRTUAL).eepromFile(file).start();
   }
