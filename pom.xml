@@ -19,6 +19,9 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Failsafe ignores skipTests unless told. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <formatter.version>1.28.0</formatter.version>
     <lkemu.failOnWarning>true</lkemu.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -299,7 +302,6 @@
       <id>device</id>
       <properties>
         <skipTests>true</skipTests>
-        <skipITs>true</skipITs>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>
@@ -307,7 +309,6 @@
       <id>mutation</id>
       <properties>
         <skipTests>true</skipTests>
-        <skipITs>true</skipITs>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>

@@ -14,9 +14,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- Failsafe ignores skipTests unless told. -->
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -159,7 +156,6 @@
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
-        <skipITs>true</skipITs>
         <lkemu.benchmarks>all</lkemu.benchmarks>
       </properties>
       <dependencies>
