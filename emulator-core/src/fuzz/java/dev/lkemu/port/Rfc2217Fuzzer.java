@@ -1,6 +1,7 @@
 package dev.lkemu.port;
 
 import dev.lkemu.fuzz.Finding;
+import dev.lkemu.script.Steps;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class Rfc2217Fuzzer {
   private record Heard(List<Frame> data, List<Byte> answers) implements Dialect.Sink {
     @Override
     public void toDevice(byte[] bytes, int baud) {
-      Finding.unless(baud >= 0 && baud <= Port.FASTEST_BAUD, "the rate is one a device accepts");
+      Finding.unless(baud >= 0 && baud <= Steps.FASTEST_HOST, "the rate is one a device accepts");
       for (byte value : bytes) {
         data.add(new Frame(value, baud));
       }

@@ -71,7 +71,7 @@ final class Client implements Dialect.Sink {
 
   @Override
   public void toDevice(byte[] bytes, int baud) {
-    runner.receive(new Feed.Item(bytes, baud, baud));
+    runner.receive(new Feed.Item(bytes, baud));
   }
 
   @Override

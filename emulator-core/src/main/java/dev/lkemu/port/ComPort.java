@@ -1,5 +1,6 @@
 package dev.lkemu.port;
 
+import dev.lkemu.script.Steps;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -96,7 +97,7 @@ final class ComPort {
 
   private byte[] setBaud(byte[] value) {
     int asked = value.length == Integer.BYTES ? ByteBuffer.wrap(value).getInt() : 0;
-    if (asked > 0 && asked <= Port.FASTEST_BAUD) {
+    if (asked > 0 && asked <= Steps.FASTEST_HOST) {
       baud = asked;
     }
     return ByteBuffer.allocate(Integer.BYTES)

@@ -20,6 +20,10 @@ final class Feed {
     private final int otherBaud;
     private boolean fed;
 
+    Item(byte[] bytes, int baud) {
+      this(bytes, baud, baud);
+    }
+
     /** For bytes that may have been written at either of two rates: the one that works counts. */
     Item(byte[] bytes, int baud, int otherBaud) {
       this.bytes = bytes;
@@ -35,7 +39,7 @@ final class Feed {
   /** Lets nothing past until the device has been idle. */
   static final class Barrier extends Item {
     Barrier() {
-      super(new byte[0], Port.ANY_BAUD, Port.ANY_BAUD);
+      super(new byte[0], Port.ANY_BAUD);
     }
   }
 
@@ -71,7 +75,7 @@ final class Feed {
   /** Has the host's end listen at a rate from here on. */
   void listenAt(int baud) {
     if (baud != lastBaudAdded) {
-      add(new Item(new byte[0], baud, baud));
+      add(new Item(new byte[0], baud));
     }
   }
 

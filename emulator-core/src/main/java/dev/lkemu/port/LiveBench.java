@@ -44,7 +44,7 @@ final class LiveBench implements Bench {
           if (runner.feed().backlog() + bytes.length > MOST_QUEUED) {
             throw new IllegalStateException("more than 24 MiB would be queued: wait first");
           }
-          runner.feed().add(new Feed.Item(bytes, scriptBaud, scriptBaud));
+          runner.feed().add(new Feed.Item(bytes, scriptBaud));
           return true;
         });
   }

@@ -7,9 +7,6 @@ interface Port {
   /** The rate of a host that has none, and so always matches. */
   int ANY_BAUD = 0;
 
-  /** The fastest rate that a device accepts for its host. */
-  int FASTEST_BAUD = 4_000_000;
-
   /**
    * Hands the runner what the host has written, without blocking.
    *

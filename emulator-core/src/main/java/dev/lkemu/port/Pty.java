@@ -1,5 +1,6 @@
 package dev.lkemu.port;
 
+import dev.lkemu.script.Steps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ final class Pty {
 
   /** A {@code struct termios2}, as ints. */
   private static final int TERMIOS_INTS = 11;
+
+  private static final int[] NO_ARGUMENT = {0};
 
   private static final int INPUT_FLAGS = 0;
   private static final int OUTPUT_FLAGS = 1;
@@ -91,7 +94,7 @@ final class Pty {
   /** The rate that the host has set, standard or not. 0 if it has hung up with B0. */
   int baud() {
     Libc.ioctl(master, Libc.TCGETS2, termios);
-    return (int) Math.min(Integer.toUnsignedLong(termios[OUTPUT_SPEED]), Port.FASTEST_BAUD);
+    return (int) Math.min(Integer.toUnsignedLong(termios[OUTPUT_SPEED]), Steps.FASTEST_HOST);
   }
 
   /** Returns the number of bytes, which is 0 if there are none. */
@@ -128,7 +131,7 @@ final class Pty {
 
   /** A host's exclusive mode outlives it, and would shut out every later host but root. */
   void clearExclusive() {
-    Libc.ioctl(terminal, Libc.TIOCNXCL, termios);
+    Libc.ioctl(terminal, Libc.TIOCNXCL, NO_ARGUMENT);
   }
 
   /** Without looking for news. */
@@ -144,7 +147,7 @@ final class Pty {
   }
 
   private void tidyAfterHost() {
-    Libc.ioctl(terminal, Libc.TIOCNXCL, new int[1]);
+    clearExclusive();
     if (!isOpen()) {
       // What the last host left unread would reach the next one.
       Libc.tcflush(terminal, Libc.TCIFLUSH);

@@ -98,7 +98,7 @@ final class PtyPort implements Port {
   }
 
   private boolean serveOnce() {
-    if (runner.hasRoom(false) || (!runner.isRealTime() && runner.hasRoom(true))) {
+    if (runner.hasRoom(!runner.isRealTime())) {
       readOnce();
     }
     pty.clearExclusive();
@@ -117,7 +117,7 @@ final class PtyPort implements Port {
     heardAtThisRate = length > 0 || (heardAtThisRate && pty.isOpen());
     if (length > 0) {
       remember(buffer, length);
-      runner.receive(new Feed.Item(Arrays.copyOf(buffer, length), baud, baud));
+      runner.receive(new Feed.Item(Arrays.copyOf(buffer, length), baud));
     }
     return length;
   }

@@ -270,16 +270,20 @@ final class Runner {
     device.advance(Duration.ofNanos(Math.max(0, nanos - device.elapsed().toNanos())));
   }
 
-  private void pump() {
+  /** Acts on what has happened, and returns when the pacer must next look. */
+  private long pump() {
+    long wake = Long.MAX_VALUE;
     if (!closed) {
       feedLine();
       publish();
       logNewDiagnostics();
-      if (nextWake() < pacerWakesAt) {
+      wake = nextWake();
+      if (wake < pacerWakesAt) {
         dueSooner.signal();
       }
     }
     changed.signalAll();
+    return wake;
   }
 
   private void logNewDiagnostics() {
@@ -323,8 +327,7 @@ final class Runner {
     try {
       while (!closed) {
         catchUp();
-        pump();
-        pacerWakesAt = nextWake();
+        pacerWakesAt = pump();
         dueSooner.awaitNanos(Math.max(1, pacerWakesAt - wallNanos()));
       }
     } catch (InterruptedException e) {

@@ -111,7 +111,7 @@ final class StreamPort implements Port {
           runner.run(
               () -> {
                 runner.checkOpen();
-                runner.receive(new Feed.Item(piece, ANY_BAUD, ANY_BAUD));
+                runner.receive(new Feed.Item(piece, ANY_BAUD));
               });
         }
       } catch (IllegalStateException e) {

@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's text. It is read twice, a line at a time: once to find mistakes before anything is
@@ -49,9 +49,7 @@ public final class Script {
 
   /** Finds the mistakes that can be seen without a device, in a script for a running one. */
   public void check() {
-    if (rereadable) {
-      forEachStep(false, step -> {}, report -> {});
-    }
+    check(false);
   }
 
   /**
@@ -60,15 +58,14 @@ public final class Script {
    * @param mayReplaceDevice whether the {@code device} step is allowed
    */
   public void runOn(Bench bench, boolean mayReplaceDevice) {
+    check(mayReplaceDevice);
+    read(mayReplaceDevice, bench);
+  }
+
+  private void check(boolean mayReplaceDevice) {
     if (rereadable) {
-      forEachStep(mayReplaceDevice, step -> {}, report -> {});
+      read(mayReplaceDevice, null);
     }
-    forEachStep(
-        mayReplaceDevice,
-        step -> step.runOn(bench),
-        report ->
-            report.append(
-                bench.<String>read(device -> TextView.report(device.state(), device.journal()))));
   }
 
   /** A pipe can be read only once. A missing file counts, so that checking it reports that. */
@@ -76,24 +73,22 @@ public final class Script {
     return Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file);
   }
 
-  private void forEachStep(
-      boolean mayReplaceDevice, Consumer<Step> use, Consumer<StringBuilder> describeDevice) {
+  /** Reads each step, and with a bench runs it too. */
+  private void read(boolean mayReplaceDevice, @Nullable Bench bench) {
     try (InputStream in = source.open()) {
       Lines lines = new Lines(in);
-      String written = "";
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
           Words words = Words.of(line);
           if (words.hasMore()) {
-            written = words.toString();
-            use.accept(Steps.parse(words, mayReplaceDevice));
+            // Before parsing, which cuts a 'within' off the words.
+            String written = words.toString();
+            Step step = Steps.parse(words, mayReplaceDevice);
+            if (bench != null) {
+              run(step, bench, written, lines);
+            }
           }
         }
-      } catch (Step.Unmet unmet) {
-        StringBuilder report = new StringBuilder(place(lines));
-        report.append(Printable.brief(written)).append('\n').append(unmet.getMessage());
-        describeDevice.accept(report);
-        throw new AssertionError(report.toString(), null);
       } catch (IllegalArgumentException | IllegalStateException | UnsupportedOperationException e) {
         String message = Printable.shortened(String.valueOf(e.getMessage()), LONGEST_MESSAGE);
         throw new IllegalArgumentException(place(lines) + message, e);
@@ -101,6 +96,16 @@ public final class Script {
     } catch (IOException e) {
       IOException trouble = FileTrouble.of("read", name, e);
       throw new UncheckedIOException(trouble.getMessage(), trouble);
+    }
+  }
+
+  private void run(Step step, Bench bench, String written, Lines lines) {
+    try {
+      step.runOn(bench);
+    } catch (Step.Unmet unmet) {
+      String device = bench.read(each -> TextView.report(each.state(), each.journal()));
+      throw new AssertionError(
+          place(lines) + Printable.brief(written) + "\n" + unmet.getMessage() + device, null);
     }
   }
 

@@ -16,7 +16,9 @@ import java.util.function.Consumer;
 
 /** Reads the steps that do something. */
 public final class Steps {
-  private static final int FASTEST_HOST = 4_000_000;
+  /** The fastest rate that a device accepts for its host. */
+  public static final int FASTEST_HOST = 4_000_000;
+
   private static final int LONGEST_READ = 65_536;
 
   private Steps() {}
