@@ -218,9 +218,13 @@ public final class Machine {
   /** The next cycle on which anything changes, or {@link Clock#NEVER}. */
   public long nextEvent() {
     long freeAt = board.processor.freeAt();
+    return Math.min(nextAction(), freeAt > clock.now() ? freeAt : Clock.NEVER);
+  }
+
+  /** The same, but for the firmware's coming to the end of its work, from which nothing follows. */
+  public long nextAction() {
     long lines = Math.min(serial.nextInbound(), serial.nextOutbound());
-    return Math.min(
-        Math.min(nextTimer(), lines), freeAt > clock.now() ? freeAt : nextByteHandled());
+    return Math.min(Math.min(nextTimer(), lines), nextByteHandled());
   }
 
   /** Does what is due on the present cycle. */
