@@ -48,7 +48,7 @@ public final class Rehearsal {
   private static void rehearseCtl(Console silent) throws IOException {
     ServeOptions options = new ServeOptions();
     options.http = 0;
-    try (Server server = new Server(options)) {
+    try (Server server = new Server(options, null)) {
       server.start(options.device.newDevice());
       String port = String.valueOf(server.ports().get("http"));
       Main.execute(silent, "ctl", "--http", port);

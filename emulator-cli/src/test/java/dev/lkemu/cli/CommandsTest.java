@@ -109,6 +109,7 @@ class CommandsTest {
     "run --firmware 57,                          such as 5.7",
     "test no-such.scn,                           no-such.scn: no such file",
     "ctl --http x,                               --http PORT",
+    "ctl --http 65536,                           --http PORT",
     "models lk999,                               lk204-25",
     "frobnicate,                                 frobnicate"
   })

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,32 @@ class UsageTest {
     assertThat(stateWith("--eeprom", file, "19200").err()).contains("has 9615 baud saved");
     assertThat(stateWith("--eeprom-from", file, "19200").out()).contains("\"baud\":19231");
     assertThat(file).hasBinaryContent(image);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "run --eeprom FILE -o FILE,                     the EEPROM file; give -o",
+    "run --eeprom-from FILE -o FILE,                the EEPROM file; give -o",
+    "exec --eeprom FILE --record FILE true,         the EEPROM file; give --record",
+    "exec --eeprom-from FILE --record FILE true,    the EEPROM file; give --record",
+    "exec --script FILE --record FILE true,         the script; give --record",
+    "exec --script FILE --ready-file FILE true,     the script; give --ready-file",
+    "exec --script FILE --vcd FILE true,            the script; give --vcd",
+    "exec --record FILE --ready-file FILE true,     the file of --record",
+    "test FILE --junit-xml FILE,                    a scenario; give --junit-xml",
+    "test --junit-xml FILE other.scn,               a scenario; give --junit-xml"
+  })
+  void anOutputNeverReplacesAnotherOfTheCommandsFiles(String arguments, String advice)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("kept.scn"), "expect no diagnostics");
+    String[] words = arguments.split(" ");
+    Arrays.asList(words).replaceAll(word -> word.equals("FILE") ? file.toString() : word);
+
+    Invocation slip = Invocation.of(words);
+
+    assertThat(slip.status()).isEqualTo(2);
+    assertThat(slip.err()).contains("it is " + advice).hasLineCount(1);
+    assertThat(file).hasContent("expect no diagnostics");
   }
 
   private static Invocation stateWith(String flag, Path file, String baud) {

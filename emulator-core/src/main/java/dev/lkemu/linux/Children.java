@@ -17,8 +17,7 @@ import java.util.Optional;
  */
 @SuppressWarnings("checkstyle:MethodName")
 public final class Children {
-  private static final int EINTR = 4;
-  private static final int ENOEXEC = 8;
+
   private static final int SIGCHLD = 17;
   private static final int PR_SET_CHILD_SUBREAPER = 36;
   private static final short POSIX_SPAWN_SETSIGMASK = 8;
@@ -40,7 +39,7 @@ public final class Children {
   /** The file is neither a binary nor a script that names its interpreter. */
   public static final class NotAProgram extends IOException {
     NotAProgram() {
-      super(strerror(ENOEXEC));
+      super(strerror(Errno.ENOEXEC));
     }
   }
 
@@ -85,7 +84,7 @@ public final class Children {
       posix_spawnattr_destroy(attributes);
       posix_spawn_file_actions_destroy(actions);
       if (error != 0) {
-        throw error == ENOEXEC ? new NotAProgram() : new IOException(strerror(error));
+        throw error == Errno.ENOEXEC ? new NotAProgram() : new IOException(strerror(error));
       }
       return pid[0];
     }
@@ -94,7 +93,7 @@ public final class Children {
   /** Waits until a child has ended, and leaves it to {@link #reap}. False if there is no child. */
   public static boolean awaitAnEnd() {
     while (waitid(P_ALL, 0, new byte[STRUCTURE_BYTES], WEXITED | WNOWAIT) < 0) {
-      if (Native.getLastError() != EINTR) {
+      if (Native.getLastError() != Errno.EINTR) {
         return false;
       }
     }

@@ -15,7 +15,12 @@ public final class RawPaths {
   private RawPaths() {}
 
   public static String of(Path path) {
-    return new String(path.toString().getBytes(OF_JAVAS_PATHS), StandardCharsets.ISO_8859_1);
+    return of(path.toString());
+  }
+
+  /** Text as the bytes that the locale gives it. */
+  public static String of(String text) {
+    return new String(text.getBytes(OF_JAVAS_PATHS), StandardCharsets.ISO_8859_1);
   }
 
   /** Fails with EINVAL for what exists and is no link. */

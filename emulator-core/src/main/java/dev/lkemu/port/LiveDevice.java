@@ -36,8 +36,8 @@ public final class LiveDevice implements AutoCloseable {
   private final Switchboard board;
   private final boolean cooked;
 
-  @SuppressWarnings(
-      "ThreadLocalUsage") // It is about one call on one device, and is removed after it.
+  // It is about one call on one device, and is removed after it.
+  @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<Boolean> waiting = new ThreadLocal<>();
 
   private LiveDevice(Switchboard board, boolean cooked) {

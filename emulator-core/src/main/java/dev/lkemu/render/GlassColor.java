@@ -1,5 +1,7 @@
 package dev.lkemu.render;
 
+import dev.lkemu.text.Names;
+import dev.lkemu.text.Printable;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -37,12 +39,13 @@ public enum GlassColor {
       }
     }
     String known = Arrays.stream(values()).map(Object::toString).collect(Collectors.joining(", "));
-    throw new IllegalArgumentException("unknown color '" + name + "': use one of " + known);
+    throw new IllegalArgumentException(
+        "unknown color '" + Printable.brief(name) + "': use one of " + known);
   }
 
   /** The name that {@code --color} takes. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Names.of(this);
   }
 }

@@ -4,6 +4,7 @@ import dev.lkemu.Device;
 import dev.lkemu.EepromChip;
 import dev.lkemu.EepromImage;
 import dev.lkemu.text.FileTrouble;
+import dev.lkemu.text.UserFiles;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,9 +42,6 @@ public final class ImageFile implements AutoCloseable {
   /** Reads an image, and neither claims nor changes its file. */
   public static EepromImage read(Path file) throws IOException {
     try {
-      if (Files.isDirectory(file)) {
-        throw new IOException("it is a folder");
-      }
       return parse(file);
     } catch (IOException e) {
       throw FileTrouble.of("read the EEPROM file", file, e);
@@ -127,7 +125,7 @@ public final class ImageFile implements AutoCloseable {
   }
 
   private static EepromImage parse(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = UserFiles.read(file)) {
       return EepromImage.fromBytes(in.readNBytes(MOST_BYTES));
     }
   }

@@ -4,7 +4,7 @@ import dev.lkemu.Device;
 import dev.lkemu.scenario.steps.Bench;
 import dev.lkemu.text.FileTrouble;
 import dev.lkemu.text.Log;
-import java.io.FileOutputStream;
+import dev.lkemu.text.UserFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +26,11 @@ public final class Recorder {
   /** The file keeps what it holds until something happens, so a failed start does not cost it. */
   public void start(Path file, Device device) throws IOException {
     try {
-      Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+      if (UserFiles.isStream(file)) {
+        out = UserFiles.write(file);
+      } else {
+        Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+      }
     } catch (IOException e) {
       throw FileTrouble.of("write the recording", file, e);
     }
@@ -75,7 +79,7 @@ public final class Recorder {
     }
     try {
       if (out == null) {
-        out = new FileOutputStream(current.file().toFile());
+        out = UserFiles.write(current.file());
       }
       out.write(current.transcript().take().getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {

@@ -14,6 +14,10 @@ public final class FileTrouble {
     return new IOException("cannot " + action + " " + file + ": " + reason(cause), cause);
   }
 
+  public static IOException of(String action, Object file, String reason) {
+    return of(action, file, new IOException(reason));
+  }
+
   private static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or folder; check the path";

@@ -10,8 +10,9 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a scenario a line at a time, however it was saved: UTF-8, UTF-16 or UTF-32, with or without
- * a byte-order mark, and with LF, CRLF or CR. Bytes of a legacy code page come out as U+FFFD.
+ * Reads a scenario or a capture a line at a time, however it was saved: UTF-8, UTF-16 or UTF-32,
+ * with or without a byte-order mark, and with LF, CRLF or CR. Bytes of a legacy code page come out
+ * as U+FFFD.
  */
 public final class Lines {
   private static final int LONGEST = 1 << 20;
@@ -66,7 +67,7 @@ public final class Lines {
     return position == filled ? -1 : buffer[position++];
   }
 
-  /** A scenario starts with a mark or with ASCII, so where the zeros are tells the encoding. */
+  /** The text starts with a mark or with ASCII, so where the zeros are tells the encoding. */
   private static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return StandardCharsets.UTF_8;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lkemu.conformance.support.Child;
 import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
+import dev.lkemu.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,6 +151,20 @@ class VerdictIT {
         Shell.run(folder, "lkemu exec --strict --allow backlog --script s.scn -- bash host");
 
     assertThat(exec.status()).as(exec.err()).isZero();
+  }
+
+  @Test
+  void aRecordingMayGoThroughANamedPipe() throws Exception {
+    Shell exec =
+        Shell.run(
+            folder,
+            """
+            mkfifo pipe; cat pipe >run.scn &
+            lkemu exec --record pipe -- sh -c 'printf Hi >{pty}' && wait
+            """);
+
+    assertThat(exec.status()).as(exec.err()).isZero();
+    assertThat(Scenario.run(folder.resolve("run.scn")).screen().row(1)).startsWith("Hi");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.lkemu.cli.command;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
 import dev.lkemu.cli.http.ApiServer;
+import dev.lkemu.cli.serving.Server;
 import dev.lkemu.live.Threads;
 import dev.lkemu.render.TextView;
 import dev.lkemu.text.Printable;
@@ -60,7 +61,9 @@ public final class CtlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (http == null || !http.matches("([\\w.-]+:|\\[[\\p{XDigit}:]+]:)?[0-9]{1,5}")) {
+    if (http == null
+        || !http.matches("([\\w.-]+:|\\[[\\p{XDigit}:]+]:)?[0-9]{1,5}")
+        || Integer.parseInt(http.substring(http.lastIndexOf(':') + 1)) > Server.HIGHEST_PORT) {
       throw new IllegalArgumentException(
           "give the port that 'lkemu serve' printed, with --http PORT or in LKEMU_HTTP");
     }

@@ -104,7 +104,7 @@ public final class DecodeCommand implements Callable<Integer> {
     try {
       chip.program(ImageFile.read(eepromFile));
     } catch (IllegalArgumentException e) {
-      throw FileTrouble.of("use the EEPROM file", eepromFile, new IOException(e.getMessage(), e));
+      throw FileTrouble.of("use the EEPROM file", eepromFile, String.valueOf(e.getMessage()));
     }
     device.powerCycle();
   }

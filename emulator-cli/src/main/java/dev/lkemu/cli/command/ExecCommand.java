@@ -65,13 +65,13 @@ public final class ExecCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     HostCommand hostCommand = new HostCommand(command);
-    Thread main = Thread.currentThread();
-    Signals.onStop(
-        () -> {
-          stopRequested = true;
-          main.interrupt();
-        });
-    try (Server server = new Server(options)) {
+    try (Server server = new Server(options, script)) {
+      Thread main = Thread.currentThread();
+      Signals.onStop(
+          () -> {
+            stopRequested = true;
+            main.interrupt();
+          });
       if (node != null) {
         server.addNode(node);
       }

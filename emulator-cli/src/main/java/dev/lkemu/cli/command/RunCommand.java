@@ -20,7 +20,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -72,6 +71,12 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    // The result may replace the input, which has been read by then.
+    options
+        .files()
+        .write(output, "-o")
+        .keep(input.file().orElse(null), "the input")
+        .write(waveform.file(), "--vcd");
     Device device = options.newDevice();
     try (InputStream bytes = input.open(console, device)) {
       Optional<Path> eepromFile = options.eepromFile();
@@ -109,10 +114,8 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private void play(InputStream bytes, Device device) throws IOException {
-    Optional<Path> vcd =
-        waveform.fileApartFrom(
-            List.of(input.file(), options.eepromSource(), Optional.ofNullable(output)));
-    Waveform wires = vcd.isPresent() ? Waveform.start(vcd.get(), device) : null;
+    Path vcd = waveform.file();
+    Waveform wires = vcd == null ? null : Waveform.start(vcd, device);
     try (wires) {
       input.play(console, bytes, device);
     }

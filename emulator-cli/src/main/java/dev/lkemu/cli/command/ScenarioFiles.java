@@ -22,7 +22,7 @@ final class ScenarioFiles {
     ScenarioFiles search = new ScenarioFiles();
     search.enter(folder);
     if (search.found.isEmpty()) {
-      throw FileTrouble.of("test", folder, new IOException("it holds no *.scn file"));
+      throw FileTrouble.of("test", folder, "it holds no *.scn file");
     }
     return search.found.stream().sorted().toList();
   }
@@ -56,7 +56,7 @@ final class ScenarioFiles {
    * Hidden files are left out: macOS and editors put their own beside the real ones. A broken link
    * stays in, to be reported.
    */
-  private static boolean isScenario(Path file) {
+  static boolean isScenario(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return name.endsWith(".scn")
         && !name.startsWith(".")

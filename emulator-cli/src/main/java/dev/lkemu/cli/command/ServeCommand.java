@@ -44,7 +44,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Signals.onStop(stopRequested::countDown);
-    try (Server server = new Server(options)) {
+    try (Server server = new Server(options, null)) {
       Device device = options.device.newDevice();
       if (!options.namesAPort()) {
         options.pty = device.bus() == Bus.SERIAL ? ServeOptions.NO_LINK : null;

@@ -4,6 +4,7 @@ import dev.lkemu.Device;
 import dev.lkemu.Model;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
+import dev.lkemu.cli.options.DistinctFiles;
 import dev.lkemu.cli.options.StrictOptions;
 import dev.lkemu.cli.report.JunitXml;
 import dev.lkemu.cli.report.Outcome;
@@ -50,6 +51,9 @@ public final class TestCommand implements Callable<Integer> {
     for (Path path : paths) {
       files.addAll(Files.isDirectory(path) ? ScenarioFiles.below(path) : List.of(path));
     }
+    if (junitXml != null) {
+      checkApart(junitXml, files);
+    }
     List<Outcome> outcomes = new ArrayList<>();
     for (Path file : files) {
       Outcome outcome = run(file);
@@ -67,6 +71,16 @@ public final class TestCommand implements Callable<Integer> {
       JunitXml.write(junitXml, outcomes);
     }
     return outcomes.stream().mapToInt(Outcome::status).max().orElse(Exit.DONE);
+  }
+
+  private static void checkApart(Path report, List<Path> scenarios) throws IOException {
+    DistinctFiles files = new DistinctFiles();
+    scenarios.forEach(file -> files.keep(file, "a scenario"));
+    // As in "test --junit-xml *.scn", which would replace the first and never run it.
+    if (Files.exists(report) && ScenarioFiles.isScenario(report)) {
+      files.keep(report, "a scenario");
+    }
+    files.write(report, "--junit-xml");
   }
 
   private Outcome run(Path file) {

@@ -7,9 +7,10 @@ public final class Exit {
   public static final int BAD_INPUT = 2;
 
   /**
-   * No status of ours: Java gives 128 plus the signal that asked for the stop, as a shell would.
+   * No status of ours: Java gives 128 plus the signal that asked for the stop, as a shell would. It
+   * is not -1, with which a host may exit on Windows.
    */
-  public static final int BY_SIGNAL = -1;
+  public static final int BY_SIGNAL = Integer.MIN_VALUE;
 
   private Exit() {}
 }

@@ -27,7 +27,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
     LoggerFactory.getILoggerFactory();
   }
 
-  /** The device stands still while it logs, so the destination should be quick. */
+  /**
+   * The thread that logs may be the one that runs the device, so the destination should be quick.
+   */
   public static void sendTo(Consumer<String> lines) {
     destination = lines;
   }

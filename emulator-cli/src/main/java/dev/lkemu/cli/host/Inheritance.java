@@ -2,10 +2,10 @@ package dev.lkemu.cli.host;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.lkemu.linux.RawPaths;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,15 +66,7 @@ final class Inheritance {
     List<String> all = split(read("cmdline"));
     List<String> typed = all.subList(Math.max(0, all.size() - words.size()), all.size());
     // They differ if Java got them some other way, such as from an argument file.
-    return ascii(typed).equals(ascii(words))
-        ? typed
-        : words.stream().map(Inheritance::encode).toList();
-  }
-
-  /** Text as the bytes that the locale gives it. */
-  static String encode(String text) {
-    Charset locale = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-    return new String(text.getBytes(locale), ISO_8859_1);
+    return ascii(typed).equals(ascii(words)) ? typed : words.stream().map(RawPaths::of).toList();
   }
 
   static byte[] bytes(String string) {

@@ -1,6 +1,8 @@
 package dev.lkemu.cli.host;
 
 import dev.lkemu.linux.Children;
+import dev.lkemu.linux.RawPaths;
+import dev.lkemu.live.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,9 +38,7 @@ final class LinuxFamily implements Family {
 
   /** Call it on a thread that has no seccomp filter, since a new thread inherits that. */
   LinuxFamily startReaping() {
-    Thread reaper = new Thread(this::reapUntilGone, "lkemu-reaper");
-    reaper.setDaemon(true);
-    reaper.start();
+    Threads.daemon("reaper", this::reapUntilGone).start();
     return this;
   }
 
@@ -74,10 +74,10 @@ final class LinuxFamily implements Family {
 
   private static long spawn(HostCommand command) throws IOException {
     Map<String, String> variables = Inheritance.environment();
-    command.setVariables(variables, Inheritance::encode);
+    command.setVariables(variables, RawPaths::of);
     List<byte[]> environment = new ArrayList<>();
     variables.forEach((name, value) -> environment.add(Inheritance.bytes(name + "=" + value)));
-    List<String> words = command.words(Inheritance::asTyped, Inheritance::encode);
+    List<String> words = command.words(Inheritance::asTyped, RawPaths::of);
     Set<Integer> closed = Inheritance.descriptors();
     closed.removeAll(command.descriptors());
     try {

@@ -151,9 +151,9 @@ public final class DeviceOptions {
     return state -> Picture.of(state, chosen);
   }
 
-  /** The image that the device starts from, whether or not it is kept there. */
-  public Optional<Path> eepromSource() {
-    return Optional.ofNullable(eepromFrom == null ? eeprom : eepromFrom);
+  /** A command's files, beginning with the image that the device starts from. */
+  public DistinctFiles files() {
+    return new DistinctFiles().keep(eepromFrom == null ? eeprom : eepromFrom, "the EEPROM file");
   }
 
   public Optional<Path> eepromFile() {

@@ -9,13 +9,11 @@ import dev.lkemu.cli.console.Console;
 import dev.lkemu.scenario.steps.ByteList;
 import dev.lkemu.text.FileTrouble;
 import dev.lkemu.text.Printable;
+import dev.lkemu.text.UserFiles;
 import java.io.ByteArrayInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessMode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +49,7 @@ public final class InputOptions {
     }
     Path path = file().get();
     try {
-      if (Files.isDirectory(path)) {
-        throw new IOException("it is a folder");
-      }
-      path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-      // Not a channel, which tries to seek in a pipe.
-      return new FileInputStream(path.toFile());
+      return UserFiles.read(path);
     } catch (IOException e) {
       throw FileTrouble.of("read", path, e);
     }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import java.util.Optional;
 
 /** The file that tells a script the ports. It is there only while they are open. */
 final class ReadyFile {
@@ -15,17 +14,13 @@ final class ReadyFile {
   private boolean written;
 
   /** Removes the one that a killed run has left. */
-  ReadyFile(Path file, Optional<Path> eeprom) throws IOException {
+  ReadyFile(Path file) throws IOException {
     this.file = file;
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         throw new IOException("it is not a regular file");
       }
-      if (Files.exists(file)
-          && eeprom.filter(Files::exists).isPresent()
-          && Files.isSameFile(file, eeprom.get())) {
-        throw new IOException("it is the EEPROM file; name another");
-      }
+
       Files.deleteIfExists(file);
     } catch (IOException e) {
       throw trouble(e);

@@ -19,17 +19,15 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** A device behind the ports that the flags ask for. Close it even if it fails to start. */
 public final class Server implements Closeable {
-  private static final int HIGHEST_PORT = 65_535;
+  public static final int HIGHEST_PORT = 65_535;
 
   private final ServeOptions options;
   private final Map<String, Object> ports = new LinkedHashMap<>();
@@ -38,13 +36,21 @@ public final class Server implements Closeable {
   private @Nullable ApiServer api;
   private @Nullable DeviceNode node;
 
-  /** Make it first of all: until then a script may be reading a dead run's ready file. */
-  public Server(ServeOptions options) throws IOException {
+  /**
+   * Make it first of all: until then a script may be reading a dead run's ready file.
+   *
+   * @param script the scenario that the command will run, which no output may replace
+   */
+  public Server(ServeOptions options, @Nullable Path script) throws IOException {
+    options
+        .device
+        .files()
+        .keep(script, "the script")
+        .write(options.record, "--record")
+        .write(options.readyFile, "--ready-file")
+        .write(options.waveform.file(), "--vcd");
     this.options = options;
-    this.readyFile =
-        options.readyFile == null
-            ? null
-            : new ReadyFile(options.readyFile, options.device.eepromSource());
+    this.readyFile = options.readyFile == null ? null : new ReadyFile(options.readyFile);
   }
 
   /** Adds a device node for a host. Call it before the device is made: it chooses the bus. */
@@ -153,17 +159,12 @@ public final class Server implements Closeable {
   }
 
   private void drawWires(Runner runner) throws IOException {
-    Optional<Path> file =
-        options.waveform.fileApartFrom(
-            List.of(
-                options.device.eepromSource(),
-                Optional.ofNullable(options.record),
-                Optional.ofNullable(options.readyFile)));
-    if (file.isPresent()) {
+    Path file = options.waveform.file();
+    if (file != null) {
       runner.run(
           () -> {
             try {
-              runner.storage().drawWires(file.get());
+              runner.storage().drawWires(file);
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

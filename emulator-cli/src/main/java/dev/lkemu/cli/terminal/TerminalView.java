@@ -5,6 +5,7 @@ import dev.lkemu.DeviceState;
 import dev.lkemu.Feature;
 import dev.lkemu.Key;
 import dev.lkemu.cli.polling.Pace;
+import dev.lkemu.live.Threads;
 import dev.lkemu.render.Picture;
 import dev.lkemu.transport.Switchboard;
 import java.io.Closeable;
@@ -46,7 +47,7 @@ public final class TerminalView implements Closeable {
           0,
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(MOST_WAITING_PRESSES),
-          work -> daemon("lkemu-finger", work),
+          work -> Threads.daemon("finger", work),
           new ThreadPoolExecutor.DiscardPolicy());
 
   private TerminalView(Tty tty, Switchboard live, CountDownLatch stop) {
@@ -78,7 +79,7 @@ public final class TerminalView implements Closeable {
       Supplier<List<String>> errors)
       throws IOException, InterruptedException {
     boolean colored = System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
-    daemon("lkemu-keyboard", () -> readKeys(keyboard)).start();
+    Threads.daemon("keyboard", () -> readKeys(keyboard)).start();
     // With a blinking cursor two scenes take turns, and neither should be laid out again.
     Map<Scene, List<String>> frames = new LinkedHashMap<>();
     Size shownSize = null;
@@ -144,11 +145,5 @@ public final class TerminalView implements Closeable {
             }
           }
         });
-  }
-
-  private static Thread daemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

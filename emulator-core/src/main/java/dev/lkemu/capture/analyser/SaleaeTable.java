@@ -62,7 +62,7 @@ final class SaleaeTable {
     if (wires != null) {
       wires.end();
     } else if (hasOtherBus && !hasOwnBus) {
-      throw Wires.otherBus(traffic);
+      throw Refusal.ofOtherBus(traffic);
     }
   }
 

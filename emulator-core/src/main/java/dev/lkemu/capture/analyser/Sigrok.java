@@ -91,7 +91,7 @@ public final class Sigrok implements LineReader {
     if (inTrace) {
       throw new Refusal("the trace is cut short before its closing ]}");
     } else if (hasOtherBus && !hasOwnBus) {
-      throw Wires.otherBus(traffic);
+      throw Refusal.ofOtherBus(traffic);
     }
     i2c.end();
   }

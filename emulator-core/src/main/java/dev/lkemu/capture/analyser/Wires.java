@@ -44,13 +44,9 @@ final class Wires {
     }
     otherBus = given.isEmpty() ? find(names, i2c ? "rx" : "scl") : MISSING;
     if (first == MISSING || (second == MISSING && (i2c || given.size() > 1))) {
-      throw otherBus == MISSING ? unnamed(names, i2c) : otherBus(traffic);
+      throw otherBus == MISSING ? unnamed(names, i2c) : Refusal.ofOtherBus(traffic);
     }
     decoder = i2c ? new I2cDecoder(traffic) : new UartDecoder(traffic, second != MISSING);
-  }
-
-  static Refusal otherBus(Traffic traffic) {
-    return traffic.isI2c() ? Refusal.ofSerialCapture() : Refusal.ofI2cCapture();
   }
 
   /** The changes that follow happen together, at this time. */
@@ -75,7 +71,7 @@ final class Wires {
 
   void end() {
     if (otherBusMoved && !ownBusMoved) {
-      throw otherBus(traffic);
+      throw Refusal.ofOtherBus(traffic);
     } else if (timed) {
       decoder.levels(now, firstHigh, secondHigh);
       decoder.end(now);

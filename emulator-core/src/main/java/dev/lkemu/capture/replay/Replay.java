@@ -52,7 +52,7 @@ public final class Replay implements Traffic {
   @Override
   public Serial serial() {
     if (serial == null) {
-      throw Refusal.ofSerialCapture();
+      throw Refusal.ofOtherBus(this);
     }
     return serial;
   }
@@ -60,7 +60,7 @@ public final class Replay implements Traffic {
   @Override
   public I2c i2c() {
     if (i2c == null) {
-      throw Refusal.ofI2cCapture();
+      throw Refusal.ofOtherBus(this);
     }
     return i2c;
   }

@@ -19,19 +19,17 @@ public final class Refusal extends RuntimeException {
     this.line = line;
   }
 
-  public static Refusal ofSerialCapture() {
-    return new Refusal("this is a capture of a serial line: leave out --bus i2c");
-  }
-
-  public static Refusal ofI2cCapture() {
-    return new Refusal("this is a capture of an I²C bus: add --bus i2c");
+  /** The capture is not of the bus that the display is wired for. */
+  public static Refusal ofOtherBus(Traffic traffic) {
+    return new Refusal(
+        traffic.isI2c()
+            ? "this is a capture of a serial line: leave out --bus i2c"
+            : "this is a capture of an I²C bus: add --bus i2c");
   }
 
   /** A piece of the capture, fit to stand in a message. */
   public static String quote(String text) {
-    String start = text.strip();
-    boolean cut = start.length() > LONGEST_QUOTE;
-    return "'" + Printable.of(cut ? start.substring(0, LONGEST_QUOTE) + "..." : start) + "'";
+    return "'" + Printable.shortened(text.strip(), LONGEST_QUOTE) + "'";
   }
 
   /** The line that it is about. */

@@ -8,14 +8,13 @@ import dev.lkemu.capture.waveform.VcdWriter.Signal;
 import dev.lkemu.hardware.Probe;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.text.FileTrouble;
+import dev.lkemu.text.UserFiles;
 import java.io.BufferedWriter;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,14 +73,8 @@ public final class Waveform implements Probe, Closeable {
   /** Starts a file, in place of any of that name, and listens to the device from now on. */
   public static Waveform start(Path file, Device device) throws IOException {
     try {
-      // Opened twice, since only this way words a failure well, and only the other survives an
-      // interrupt. A pipe would take the first for all that there is.
-      if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
-        Files.newOutputStream(file).close();
-      }
       Writer out =
-          new BufferedWriter(
-              new OutputStreamWriter(new FileOutputStream(file.toFile()), StandardCharsets.UTF_8));
+          new BufferedWriter(new OutputStreamWriter(UserFiles.write(file), StandardCharsets.UTF_8));
       Waveform waveform = new Waveform(device, file, out);
       waveform.file.begin(device.toString());
       Inside.attach(device, waveform);

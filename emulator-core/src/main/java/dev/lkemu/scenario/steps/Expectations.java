@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 
 /** Reads the {@code expect} steps. */
 final class Expectations {
@@ -128,13 +129,7 @@ final class Expectations {
   }
 
   private static Check note(Words words) {
-    Note.Code code = Note.Code.of(words.take("a code such as row-overflow"));
-    return new Check(
-        code.toString(),
-        bench -> {
-          List<Note.Code> codes = bench.read(Device::notes).stream().map(Note::code).toList();
-          return new Look(codes.contains(code), codes.isEmpty() ? "none" : codes.toString());
-        });
+    return raised(Note.Code.of(words.take("a code such as row-overflow")), Expectations::notes);
   }
 
   private static Check row(Words words) {
@@ -221,11 +216,15 @@ final class Expectations {
   }
 
   private static Check diagnostic(Words words) {
-    Diagnostic.Code code = Diagnostic.Code.of(words.take("a code such as bad-parameter"));
+    return raised(
+        Diagnostic.Code.of(words.take("a code such as bad-parameter")), Expectations::diagnostics);
+  }
+
+  private static <T> Check raised(T code, Function<Bench, List<T>> ofItsKind) {
     return new Check(
         code.toString(),
         bench -> {
-          List<Diagnostic.Code> codes = codes(bench);
+          List<T> codes = ofItsKind.apply(bench);
           return new Look(codes.contains(code), codes.isEmpty() ? "none" : codes.toString());
         });
   }
@@ -235,12 +234,16 @@ final class Expectations {
         "no diagnostics",
         true,
         bench -> {
-          List<Diagnostic.Code> codes = codes(bench);
+          List<Diagnostic.Code> codes = diagnostics(bench);
           return new Look(codes.isEmpty(), codes.toString());
         });
   }
 
-  private static List<Diagnostic.Code> codes(Bench bench) {
+  private static List<Note.Code> notes(Bench bench) {
+    return bench.read(Device::notes).stream().map(Note::code).toList();
+  }
+
+  private static List<Diagnostic.Code> diagnostics(Bench bench) {
     return bench.read(Device::diagnostics).stream().map(Diagnostic::code).toList();
   }
 }

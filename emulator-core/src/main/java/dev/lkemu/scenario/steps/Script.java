@@ -4,13 +4,12 @@ import dev.lkemu.render.TextView;
 import dev.lkemu.text.FileTrouble;
 import dev.lkemu.text.Lines;
 import dev.lkemu.text.Printable;
+import dev.lkemu.text.UserFiles;
 import java.io.ByteArrayInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public final class Script {
   }
 
   public static Script of(Path file) {
-    return new Script(file.toString(), () -> open(file), isRereadable(file));
+    return new Script(file.toString(), () -> UserFiles.read(file), !UserFiles.isStream(file));
   }
 
   public static Script of(String name, byte[] text) {
@@ -82,16 +81,6 @@ public final class Script {
     }
   }
 
-  /** On Java 17, the other kind of stream tries to seek in a pipe. */
-  private static InputStream open(Path file) throws IOException {
-    return isRereadable(file) ? Files.newInputStream(file) : new FileInputStream(file.toFile());
-  }
-
-  /** A pipe can be read only once. A missing file counts, so that checking it reports that. */
-  private static boolean isRereadable(Path file) {
-    return Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file);
-  }
-
   /** Reads each step, and with a bench runs it too. */
   private int read(boolean mayReplaceDevice, @Nullable Bench bench) {
     int expectations = 0;
@@ -125,7 +114,6 @@ public final class Script {
     try {
       step.runOn(bench);
     } catch (Step.Unmet unmet) {
-
       throw new AssertionError(
           place(lines) + Printable.brief(written) + "\n" + unmet.getMessage() + report(bench),
           null);
