@@ -1,7 +1,7 @@
 package dev.lkemu.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.lang.reflect.Field;
 import java.nio.file.Files;
@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,7 +26,23 @@ class KernelHeadersTest {
           + " linux/i2c linux/i2c-dev linux/inotify linux/limits linux/memfd linux/poll linux/prctl"
           + " linux/seccomp linux/serial linux/stat linux/uio";
 
+  private static final Path GCC = Path.of("/usr/bin/gcc");
+
   @TempDir Path folder;
+
+  @BeforeAll
+  static void needsACompilerAndTheHeaders() {
+    boolean installed =
+        Files.exists(GCC)
+            && Stream.of(Architecture.values())
+                .map(KernelHeadersTest::headersOf)
+                .allMatch(Files::exists);
+    if (!installed && !Boolean.getBoolean("lkemu.noSkips")) {
+      String reason = "it needs Debian's gcc and linux-libc-dev-{amd64,arm64,riscv64}-cross";
+      System.err.println("Skipped in KernelHeadersTest: " + reason);
+      abort(reason);
+    }
+  }
 
   @ParameterizedTest
   @EnumSource
@@ -60,6 +78,10 @@ class KernelHeadersTest {
     assertThat(complaints(source, architecture)).isEmpty();
   }
 
+  private static Path headersOf(Architecture architecture) {
+    return Path.of("/usr", architecture.name().toLowerCase(Locale.ROOT) + "-linux-gnu");
+  }
+
   private static String same(String expression, long value) {
     return "_Static_assert((int) (%s) == %d, \"%s\");"
         .formatted(expression, (int) value, expression);
@@ -67,15 +89,12 @@ class KernelHeadersTest {
 
   /** All three lay their structs out alike, so one compiler serves for all. */
   private String complaints(List<String> source, Architecture architecture) throws Exception {
-    Path headers = Path.of("/usr", architecture.name().toLowerCase(Locale.ROOT) + "-linux-gnu");
-    assumeTrue(
-        Boolean.getBoolean("lkemu.noSkips")
-            || (Files.exists(Path.of("/usr/bin/gcc")) && Files.exists(headers)),
-        "needs Debian's gcc and linux-libc-dev-{amd64,arm64,riscv64}-cross");
+    Path headers = headersOf(architecture);
+
     Path output = folder.resolve("gcc.log");
     Process gcc =
         new ProcessBuilder(
-                "/usr/bin/gcc",
+                GCC.toString(),
                 "-fsyntax-only",
                 "-nostdinc",
                 "-isystem",

@@ -1,7 +1,7 @@
 package dev.lkemu.conformance.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -33,7 +33,9 @@ class AddressesIT {
 
   @Test
   void ctlFindsADeviceOnIpv6Loopback() throws Exception {
-    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null, "no IPv6");
+    if (NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) == null) {
+      abort("this machine has no IPv6");
+    }
 
     Shell exec = Shell.run(folder, "lkemu exec --bind ::1 -- lkemu ctl 'send \"Hi\"'");
 

@@ -13,9 +13,12 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(
+    ExecutionMode.SAME_THREAD) // A script cannot be run while a fork still has it open for writing.
 class LauncherIT {
-  private static final Path LAUNCHER = Lkemu.ROOT.resolve("lkemu");
 
   @TempDir Path folder;
 
@@ -27,7 +30,7 @@ class LauncherIT {
   @Test
   void worksThroughALinkFromAnyFolderInTheCLocale() throws Exception {
     Files.createSymbolicLink(
-        Files.createDirectory(folder.resolve("my bin")).resolve("lk"), LAUNCHER);
+        Files.createDirectory(folder.resolve("my bin")).resolve("lk"), Lkemu.LAUNCHER);
     // The shell makes the degree sign, so that this JVM's own locale does not matter.
     String command = "'my bin/lk' run --send \"$(printf 'FE 58 \"20\\302\\260C\"')\"";
 
@@ -62,7 +65,8 @@ class LauncherIT {
 
   /** In a checkout that has not been built. */
   private void assertRefuses(Map<String, String> environment, String reason) throws Exception {
-    Path copy = Files.copy(LAUNCHER, folder.resolve("lkemu"), StandardCopyOption.COPY_ATTRIBUTES);
+    Path copy =
+        Files.copy(Lkemu.LAUNCHER, folder.resolve("lkemu"), StandardCopyOption.COPY_ATTRIBUTES);
     Files.createFile(folder.resolve("pom.xml"));
     try (Child launcher = Child.start(folder, environment, List.of(copy.toString(), "models"))) {
       assertThat(launcher.status()).isEqualTo(2);

@@ -14,8 +14,6 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,7 +33,6 @@ class ArduinoIT {
 
   /** The script presses keys, and expects the module type that the sketch has read back. */
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @EnumSource
   void theMenuWorksAndEachRunRecordsTheSameBytesWhichReplay(Connection connection)
       throws Exception {
@@ -58,7 +55,6 @@ class ArduinoIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @CsvSource({
     "SERIAL, -DBAUD=9600, baud-mismatch, The host is at 9615 baud",
     "SOFTWARE_SERIAL, -DBAUD=9600, baud-mismatch, lasted 104 µs",
@@ -76,7 +72,6 @@ class ArduinoIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void wireGetsItsOwnStatusCodesAndWholeTransactionsOnlyANote() throws Exception {
     Path hex = Uno.compile(folder, sketch("burst"));
 
@@ -88,7 +83,6 @@ class ArduinoIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void aSketchFollowsTheDisplayToANewRateAndIsCaughtLeavingItUnflushed() throws Exception {
     Path hex = Uno.compile(folder, sketch("rates"));
 
@@ -101,7 +95,6 @@ class ArduinoIT {
 
   /** The sketch prints the line of each check against the datasheet that fails. */
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @EnumSource(names = {"WIRE", "SERIAL"})
   void theRegistersBehaveAsTheDatasheetSays(Connection connection) throws Exception {
     Path hex = Uno.compile(folder, sketch("registers"), connection.define);
@@ -112,7 +105,6 @@ class ArduinoIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void aSimulatorThatFailsToStartEndsTheScriptAtOnce() throws Exception {
     Result result = run(Connection.WIRE.exec(Uno.MENU, "--script", MENU_SCRIPT));
 

@@ -24,9 +24,7 @@ class FixturesIT {
 
   @Test
   void pytest() throws Exception {
-    Needs.that(
-        Files.exists(Path.of("/usr/lib/python3/dist-packages/pytest")),
-        "pytest is not installed (Debian package python3-pytest)");
+    String python = Needs.pythonWith("pytest");
     Files.copy(Lkemu.ROOT.resolve("examples/pytest/conftest.py"), folder.resolve("conftest.py"));
     Files.writeString(
         folder.resolve("test_host.py"),
@@ -49,7 +47,7 @@ class FixturesIT {
         folder.resolve("tell.py"),
         "def pytest_runtest_logreport(report): print(report.longreprtext, flush=True)");
 
-    assertThat(killOnceStuck("/usr/bin/python3", "-m", "pytest", "-sv", "-p", "tell"))
+    assertThat(killOnceStuck(python, "-m", "pytest", "-sv", "-p", "tell"))
         .containsSubsequence("test_wrong", "FAILED", "│Hi ", "test_mistaken", "FAILED", "FE 88");
   }
 
@@ -97,7 +95,7 @@ class FixturesIT {
 
   private Child start(String... command) throws IOException {
     Needs.pty();
-    Map<String, String> lkemu = Map.of("LKEMU", Lkemu.ROOT.resolve("lkemu").toString());
+    Map<String, String> lkemu = Map.of("LKEMU", Lkemu.LAUNCHER.toString());
     return Child.start(folder, lkemu, List.of(command));
   }
 }

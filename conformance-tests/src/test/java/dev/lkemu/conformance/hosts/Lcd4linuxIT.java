@@ -3,6 +3,7 @@ package dev.lkemu.conformance.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.conformance.support.Child;
+import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
 import dev.lkemu.conformance.support.Served;
 import java.io.IOException;
@@ -15,10 +16,13 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Debian's lcd4linux, on a PTY under the real clock. */
+@Execution(ExecutionMode.SAME_THREAD) // It waits only 11 ms for an answer.
 class Lcd4linuxIT {
   private static final int ATTEMPTS = 3;
 
@@ -38,7 +42,7 @@ class Lcd4linuxIT {
   void detectsADeviceThatHasOnlyJustBecomeReady() throws Exception {
     String said = "";
     for (int attempt = 0; attempt < ATTEMPTS && !said.contains("LK204-25"); attempt++) {
-      try (Served display = Served.start(folder, "--pty");
+      try (Served display = Served.start(Lkemu.bareCommand(Lkemu.JAR), folder, "--pty");
           Child host = start(display, "")) {
         // After a miss it may exit, crash or hang, but it draws nothing.
         if (display.post("expect text \"Hi you\" within 10s").statusCode() == 200) {

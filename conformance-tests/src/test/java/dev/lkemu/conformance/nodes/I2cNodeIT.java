@@ -6,16 +6,18 @@ import dev.lkemu.conformance.nodes.PlainUser.Run;
 import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
 import dev.lkemu.scenario.Scenario;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unmodified programs on {@code --dev /dev/i2c-1}. */
+@Execution(ExecutionMode.SAME_THREAD) // A host's pauses count, so nothing else may add to them.
 class I2cNodeIT {
   private static final String DEV = "--dev /dev/i2c-1";
 
@@ -23,7 +25,7 @@ class I2cNodeIT {
   private PlainUser user;
 
   @BeforeEach
-  void prepare() throws IOException {
+  void prepare() throws Exception {
     user = new PlainUser(folder);
   }
 
@@ -45,7 +47,8 @@ class I2cNodeIT {
         """;
 
     Run run =
-        user.exec(DEV + " --strict --record tools.scn", "sh", "-c", script, tools.toString())
+        user.withBareJar()
+            .exec(DEV + " --strict --record tools.scn", "sh", "-c", script, tools.toString())
             .succeeded();
 
     assertThat(run.out())

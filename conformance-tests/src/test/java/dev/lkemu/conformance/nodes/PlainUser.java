@@ -8,6 +8,8 @@ import dev.lkemu.conformance.support.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,7 @@ import java.util.Map;
 
 /**
  * Runs {@code lkemu exec} as a user who is not root. Under root that is nobody, who may be unable
- * to enter the checkout, so all that a run needs is copied to its folder.
+ * to enter the checkout, so what a run needs is copied to its folder.
  */
 final class PlainUser {
   static final Path HOSTS = Path.of("src/test/resources/nodes").toAbsolutePath();
@@ -31,13 +33,20 @@ final class PlainUser {
   }
 
   private final Path folder;
-  private final Path jar;
+  private List<String> lkemu;
 
-  PlainUser(Path folder) throws IOException {
+  PlainUser(Path folder) throws IOException, InterruptedException {
     Needs.deviceNodes();
+    Needs.that(mayRead(Path.of(Lkemu.JAVA)), "the user nobody cannot reach this JDK");
     this.folder = openToAll(folder);
-    this.jar = copy(Lkemu.JAR);
+    this.lkemu = mayRead(Lkemu.JAR) ? Lkemu.command() : Lkemu.bareCommand(copy(Lkemu.JAR));
     openToAll(Files.createDirectory(temporary()));
+  }
+
+  /** Without the class archive, lkemu reads its jar while it has a filter, and unpacks JNA. */
+  PlainUser withBareJar() throws IOException {
+    lkemu = Lkemu.bareCommand(copy(Lkemu.JAR));
+    return this;
   }
 
   static Path openToAll(Path file) throws IOException {
@@ -45,7 +54,8 @@ final class PlainUser {
   }
 
   Path copy(Path file) throws IOException {
-    return openToAll(Files.copy(file, folder.resolve(file.getFileName())));
+    return openToAll(
+        Files.copy(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING));
   }
 
   String write(String name, String text) throws IOException {
@@ -79,11 +89,24 @@ final class PlainUser {
   }
 
   List<String> lkemu(String flags, String... host) {
-    List<String> command = Lkemu.command(("exec " + flags + " --").split(" "));
-    command.set(command.indexOf(Lkemu.JAR.toString()), jar.toString());
+    List<String> command = new ArrayList<>(lkemu);
+    command.addAll(List.of(("exec " + flags + " --").split(" ")));
     command.add(1, "-Djava.io.tmpdir=" + temporary());
     command.addAll(List.of(host));
     return command;
+  }
+
+  private static boolean mayRead(Path file) throws IOException {
+    for (Path part = file; IS_ROOT && part != null; part = part.getParent()) {
+      if (!Files.getPosixFilePermissions(part)
+          .contains(
+              part.equals(file)
+                  ? PosixFilePermission.OTHERS_READ
+                  : PosixFilePermission.OTHERS_EXECUTE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Run run(List<String> command) throws Exception {

@@ -3,7 +3,6 @@ package dev.lkemu.conformance.nodes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.conformance.nodes.PlainUser.Run;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,7 +15,7 @@ class SafetyIT {
   private PlainUser user;
 
   @BeforeEach
-  void prepare() throws IOException {
+  void prepare() throws Exception {
     user = new PlainUser(folder);
   }
 

@@ -7,7 +7,6 @@ import dev.lkemu.conformance.hosts.Lcdproc;
 import dev.lkemu.conformance.nodes.PlainUser.Run;
 import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ class SerialNodeIT {
   private PlainUser user;
 
   @BeforeEach
-  void prepare() throws IOException {
+  void prepare() throws Exception {
     user = new PlainUser(folder);
   }
 
@@ -32,7 +31,7 @@ class SerialNodeIT {
     String python = Needs.pythonWithSerial();
     Path host = user.copy(PlainUser.HOSTS.resolve("pyserial_host.py"));
 
-    Run run = user.exec(DEV + " --strict", python, host.toString()).succeeded();
+    Run run = user.withBareJar().exec(DEV + " --strict", python, host.toString()).succeeded();
 
     assertThat(run.out())
         .contains("found /dev/ttyUSB0 0403:6001 lkemu", "pyserial  ")

@@ -3,12 +3,18 @@ package dev.lkemu.conformance.support;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** What a test needs from the machine. Without it the test is skipped, but in CI it fails. */
+/**
+ * What a test needs from the machine. Without it the test is skipped, and the run says why; in CI
+ * it fails.
+ */
 public final class Needs {
+  private static String nodeRefusal;
+
   private Needs() {}
 
   /** The path of a program, which the named Debian package installs. */
@@ -40,12 +46,10 @@ public final class Needs {
   }
 
   /** A kernel for {@code --dev}, and no real node where the tests put theirs. */
-  public static void deviceNodes() {
+  public static void deviceNodes() throws IOException, InterruptedException {
     pty();
-    String[] release = System.getProperty("os.version").split("\\D", -1);
-    that(
-        Integer.parseInt(release[0]) * 100 + Integer.parseInt(release[1]) >= 519,
-        "--dev needs Linux 5.19");
+    String refusal = nodeRefusal();
+    that(refusal.isEmpty(), refusal);
     that(
         Stream.of("/dev/i2c-1", "/dev/ttyUSB0").map(Path::of).noneMatch(Files::exists),
         "this machine has a real /dev/i2c-1 or /dev/ttyUSB0");
@@ -57,11 +61,22 @@ public final class Needs {
     }
   }
 
+  /** A kernel's version does not tell: a container may forbid the filter, or have its own. */
+  private static synchronized String nodeRefusal() throws IOException, InterruptedException {
+    if (nodeRefusal == null) {
+      try (Child trial = Lkemu.start(Path.of("target"), "exec", "--dev", "i2c-0", "true")) {
+        nodeRefusal =
+            trial.status() != 0 && trial.err().contains("use --pty") ? trial.err().strip() : "";
+      }
+    }
+    return nodeRefusal;
+  }
+
   private static <T> T missing(String reason) {
     if (Boolean.getBoolean("lkemu.noSkips")) {
       return fail(reason);
     }
-    System.err.println("Skipped: " + reason);
+
     return abort(reason);
   }
 }

@@ -35,13 +35,19 @@ public final class Served implements AutoCloseable {
 
   /** Returns as soon as the ready file appears. */
   public static Served start(Path folder, String... flags) throws IOException {
+    return start(Lkemu.command(), folder, flags);
+  }
+
+  /** The same, with the given words in place of {@code lkemu}. */
+  public static Served start(List<String> lkemu, Path folder, String... flags) throws IOException {
     Path ready = folder.resolve("ready-" + UUID.randomUUID() + ".json");
-    List<String> arguments = new ArrayList<>(List.of("serve", "--ready-file", ready.toString()));
+    List<String> arguments = new ArrayList<>(lkemu);
+    arguments.addAll(List.of("serve", "--ready-file", ready.toString()));
     arguments.addAll(List.of(flags));
     if (!arguments.contains("--http")) {
       arguments.addAll(List.of("--http", "0"));
     }
-    Child child = Lkemu.start(folder, arguments.toArray(String[]::new));
+    Child child = Child.start(folder, arguments);
     try {
       await()
           .pollInterval(Duration.ofMillis(2))
