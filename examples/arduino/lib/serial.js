@@ -8,6 +8,9 @@ const { hex } = require('./lockstep');
 
 const STOP_BIT = 9;
 
+/** `Serial.begin` passes through other rates as it writes the registers, too briefly to harm a frame. */
+const SETTLING_CYCLES = 64;
+
 /**
  * Turns the display's frames into the edges of its transmit pin.
  *
@@ -41,22 +44,18 @@ function listen(board, display, onEdge) {
 function connectSerial(board, display) {
   const { usart } = board;
   let settings = '';
-  let warned = false;
 
-  usart.onSettings = () => {
+  const tellSettings = () => {
     const latest = `${usart.baud} ${usart.format}`;
     if (usart.isOn && latest !== settings) {
       settings = latest;
       display.tell(`rate ${settings}`);
-      if (usart.isSending && !warned) {
-        warned = true;
-        console.error(
-          'uno.js: Serial was set anew in the middle of a byte, which a board would garble: call Serial.flush() first',
-        );
-      }
     }
   };
+  usart.onSettings = () =>
+    usart.isSending ? board.at(board.now + SETTLING_CYCLES, tellSettings) : tellSettings();
   usart.onTransmit = (value) => {
+    tellSettings();
     // Never more than the true length, though the rate is rounded down.
     const cycles = Math.floor((usart.frameBits * HERTZ) / (usart.baud + 1));
     display.ask(`serial ${hex(value)}`, board.now + cycles);

@@ -6,6 +6,7 @@ import dev.lkemu.conformance.support.Uno.Connection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A sketch in lock-step with lkemu, against avr8js alone. Both are whole processes. */
@@ -13,6 +14,7 @@ final class Simulated {
   private static final Path SOURCES = Path.of("src/benchmark/arduino").toAbsolutePath();
   private static final int MENU_SECONDS = 60;
   private static final int FLOOD_SECONDS = 20;
+  private static final int ROUNDS = 3;
 
   private Simulated() {}
 
@@ -37,11 +39,23 @@ final class Simulated {
       List<String> pair = new ArrayList<>(List.of(Launched.LAUNCHER));
       pair.addAll(connection.exec(hex, "--script", script.toString()));
       String yardstick = SOURCES.resolve("alone.js").toString();
-      double alone = seconds(folder, List.of("node", yardstick, hex.toString(), "" + span));
-      double together = seconds(folder, pair);
+      List<Double> ratios = new ArrayList<>();
+      List<Double> timesRealTime = new ArrayList<>();
+      for (int round = 0; round < ROUNDS; round++) {
+        double alone = seconds(folder, List.of("node", yardstick, hex.toString(), "" + span));
+        double together = seconds(folder, pair);
+        ratios.add(alone / together);
+        timesRealTime.add(span / together);
+      }
       Benchmarks.report(
-          "%d s of %s on %s: %.1f s with lkemu, %.1f s alone: %.2f of avr8js's speed",
-          span, name, connection, together, alone, alone / together);
+          "%d s of %s on %s: %.2f of avr8js's speed alone (%.2f to %.2f), and %.1f times real time",
+          span,
+          name,
+          connection,
+          Benchmarks.median(ratios),
+          Collections.min(ratios),
+          Collections.max(ratios),
+          Benchmarks.median(timesRealTime));
     }
   }
 

@@ -147,6 +147,38 @@ class BridgeTest {
     assertRecordingReplays();
   }
 
+  /** The stop bit begins at 468 µs. At half the rate, bits slip by as long as there is left. */
+  @ParameterizedTest
+  @CsvSource({
+    "200000, 9615, true",
+    "440000, 9615, true",
+    "444000, 9615, false",
+    "470000, 1200, false",
+    "200000, 38462, true",
+    "200000, 19200, false"
+  })
+  void aNewRateInTheMiddleOfAFrameIsAMistakeIfItMovesABit(long at, int baud, boolean garbles)
+      throws IOException {
+    start(Bus.SERIAL, ClockMode.VIRTUAL);
+    connect(GREETING + "0 rate 19231\n0 serial 41\n" + at + " rate " + baud + "\n900000000 time\n");
+
+    live.run("wait 2ms\nexpect " + (garbles ? "diagnostic baud-mismatch" : "no diagnostics"));
+
+    assertRecordingReplays();
+  }
+
+  @Test
+  void aSimulatorIsNotStoppedForTheEndOfTheDisplaysBusyTime() throws IOException {
+    start(Bus.SERIAL, ClockMode.VIRTUAL);
+    Socket simulator =
+        connect(GREETING + "0 rate 19231\n0 serial 41\n520000 time\n900000000 time\n");
+
+    live.run("wait 50ms");
+    live.drain();
+
+    assertThat(heardBy(simulator)).endsWith("ok 50000000", "end");
+  }
+
   @Test
   void aResetEndsTheTransactionAndKeepsTheMastersRateAndTime() throws IOException {
     start(Bus.I2C, ClockMode.VIRTUAL);

@@ -2,6 +2,7 @@ package dev.lkemu.transport.bridge;
 
 import dev.lkemu.Bus;
 import dev.lkemu.Device;
+import dev.lkemu.advice.Mistake;
 import dev.lkemu.hardware.Clock;
 import dev.lkemu.hardware.board.Board;
 import dev.lkemu.inside.Inside;
@@ -30,10 +31,14 @@ final class Wires {
     }
   }
 
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+  private static final int BITS_BEFORE_STOP = 9;
+
   private final Runner runner;
   private final Device device;
   private final I2cMaster master;
   private int rate;
+  private long stopBitAt;
 
   Wires(Runner runner) {
     this.runner = runner;
@@ -68,6 +73,7 @@ final class Wires {
   Answer obey(Request request) {
     switch (request.kind()) {
       case RATE -> {
+        judgeRateChange(request);
         rate = request.value();
         applyRate(rate);
       }
@@ -85,6 +91,25 @@ final class Wires {
     return Answer.OK;
   }
 
+  /**
+   * The display has had the frame whole by now. On a wire, its remaining bits would have come at
+   * the new rate, and that spoils it once they have moved by half a bit.
+   */
+  private void judgeRateChange(Request change) {
+    double bitsLeft = (stopBitAt - change.start()) * (double) rate / NANOS_PER_SECOND;
+    if (bitsLeft * Math.abs((double) rate / change.value() - 1) >= 0.5) {
+      String message =
+          "The host went from "
+              + rate
+              + " to "
+              + change.value()
+              + " baud in the middle of a byte, which garbles it on a real line. Wait until the last byte has left: on an Arduino, call Serial.flush() first.";
+      runner.act(
+          new Action(
+              "raised baud-mismatch", each -> Inside.raise(each, Mistake.BAUD_MISMATCH, message)));
+    }
+  }
+
   private void applyRate(int bitsASecond) {
     if (device.bus() == Bus.I2C) {
       master.rate(bitsASecond);
@@ -99,6 +124,7 @@ final class Wires {
    */
   private void send(Request request) {
     request.framing().judge(device);
+    stopBitAt = request.start() + BITS_BEFORE_STOP * NANOS_PER_SECOND / rate;
     if (device.queued() < Runner.MOST_BACKLOG) {
       byte[] received = {(byte) request.framing().asReceived(request.value())};
       runner.storage().recorder().queued(received);
