@@ -51,13 +51,15 @@ public final class Diagnostic {
   }
 
   private final Occurrences found;
+  private final Code code;
 
   Diagnostic(Occurrences found) {
     this.found = found;
+    this.code = Code.valueOf(found.first().finding().name());
   }
 
   public Code code() {
-    return Code.of(found.name());
+    return code;
   }
 
   /** How often it has happened. All else here is about the first time. */

@@ -1,7 +1,7 @@
 package dev.lkemu;
 
-import dev.lkemu.advice.Case;
 import dev.lkemu.advice.Finding;
+import dev.lkemu.advice.Tally;
 import dev.lkemu.hardware.Clock;
 import dev.lkemu.hardware.display.CharacterRom;
 import dev.lkemu.journal.Item;
@@ -35,11 +35,11 @@ record JournalReader(ModelSpec model, CharacterRom rom) {
     Map<Finding, Occurrences> found = new LinkedHashMap<>();
     for (Item piece : pieces) {
       all.writeBytes(piece.bytes());
-      for (Case each : piece.advice()) {
+      for (Tally.Cause each : piece.advice()) {
         found.merge(
-            each.finding(),
-            Occurrences.of(each, 1),
-            (before, next) -> Occurrences.of(before.first(), before.count() + 1));
+            each.first().finding(),
+            Occurrences.of(each.first(), each.count()),
+            (before, next) -> Occurrences.of(before.first(), before.count() + next.count()));
       }
     }
     byte[] bytes = all.toByteArray();
@@ -77,7 +77,7 @@ record JournalReader(ModelSpec model, CharacterRom rom) {
   }
 
   private Map<String, byte[]> parameters(Command command, byte[] bytes) {
-    byte[] values = Arrays.copyOfRange(bytes, command.isPrefixed() ? 2 : 1, bytes.length);
+    byte[] values = Arrays.copyOfRange(bytes, command.openingBytes(), bytes.length);
     Map<String, byte[]> parameters = new LinkedHashMap<>();
     int from = 0;
     for (Parameter parameter : command.parameters()) {

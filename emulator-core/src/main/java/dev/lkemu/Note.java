@@ -40,13 +40,15 @@ public final class Note {
   }
 
   private final Occurrences found;
+  private final Code code;
 
   Note(Occurrences found) {
     this.found = found;
+    this.code = Code.valueOf(found.first().finding().name());
   }
 
   public Code code() {
-    return Code.of(found.name());
+    return code;
   }
 
   /** How often it has happened. All else here is about the first time. */

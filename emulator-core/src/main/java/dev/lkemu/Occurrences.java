@@ -40,10 +40,6 @@ record Occurrences(Case first, long count, List<Tally.Cause> causes) {
     return causes.stream().map(cause -> of(cause.first(), cause.count())).toList();
   }
 
-  String name() {
-    return first.name();
-  }
-
   boolean sameAs(Occurrences other) {
     return count == other.count && first.equals(other.first);
   }

@@ -26,9 +26,10 @@ public final class AdviceLog {
   private @Nullable Consumer<Case> listener;
 
   /** A host repeats its mistakes, so most cases need no look-up. */
+  private @Nullable Tally lastTally;
+
   private @Nullable Finding lastFound;
 
-  private Tally lastTally = new Tally();
   private long offset;
   private int opcode = TEXT;
   private long lastExcused = -1;
@@ -67,7 +68,7 @@ public final class AdviceLog {
     endInput();
     merge(tallies, forgotten);
     tallies.clear();
-    lastFound = null;
+    lastTally = null;
   }
 
   /** Carries on the run of a machine that this one replaces. */
@@ -204,11 +205,12 @@ public final class AdviceLog {
   /** A repeat is only counted: its words are never made. */
   private void count(
       Finding finding, long cause, long inputOffset, long cycle, Supplier<String> message) {
-    if (finding != lastFound) {
-      lastFound = finding;
-      lastTally = tallies.computeIfAbsent(finding, kind -> new Tally());
-    }
     Tally tally = lastTally;
+    if (tally == null || finding != lastFound) {
+      tally = tallies.computeIfAbsent(finding, kind -> new Tally());
+      lastFound = finding;
+      lastTally = tally;
+    }
     if (tally.add(cause, 1)) {
       tally.describe(describe(finding, inputOffset, cycle, message));
       if (tally.count() == 1) {

@@ -17,8 +17,12 @@ public final class Eeprom {
   private final int endurance;
   private final long writeCycles;
   private final byte[] cells;
-  private final int[] writes = new int[SIZE];
+
   private final ByteQueue pending = new ByteQueue();
+
+  /** Most devices never save, and the counts are four times the size of the cells. */
+  private int @Nullable [] writes;
+
   private int pendingAddress;
   private long nextLanding = Clock.NEVER;
   private long totalWrites;
@@ -71,9 +75,8 @@ public final class Eeprom {
     if (!isWorn(address)) {
       cells[address] = value;
     }
-    if (writes[address] < Integer.MAX_VALUE) {
-      writes[address]++;
-      totalWrites++;
+    if (writes(address) < Integer.MAX_VALUE) {
+      setWrites(address, writes(address) + 1);
     }
     nextLanding = pending.isEmpty() ? Clock.NEVER : nextLanding + writeCycles;
     if (pending.isEmpty() && afterLanding != null) {
@@ -91,8 +94,7 @@ public final class Eeprom {
   /** Sets a cell and its history from outside, as a programmer clipped to the chip would. */
   public void program(int address, int value, int writeCount) {
     cells[address] = (byte) value;
-    totalWrites += writeCount - writes[address];
-    writes[address] = writeCount;
+    setWrites(address, writeCount);
   }
 
   public int endurance() {
@@ -100,11 +102,11 @@ public final class Eeprom {
   }
 
   public int writes(int address) {
-    return writes[address];
+    return writes == null ? 0 : writes[address];
   }
 
   public int[] writeCounts() {
-    return writes.clone();
+    return writes == null ? new int[SIZE] : writes.clone();
   }
 
   public long totalWrites() {
@@ -112,7 +114,7 @@ public final class Eeprom {
   }
 
   public boolean isWorn(int address) {
-    return writes[address] >= endurance;
+    return writes(address) >= endurance;
   }
 
   public int wornCells() {
@@ -121,5 +123,13 @@ public final class Eeprom {
       worn += isWorn(address) ? 1 : 0;
     }
     return worn;
+  }
+
+  private void setWrites(int address, int count) {
+    if (writes == null) {
+      writes = new int[SIZE];
+    }
+    totalWrites += count - writes[address];
+    writes[address] = count;
   }
 }

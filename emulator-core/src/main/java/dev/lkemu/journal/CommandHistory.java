@@ -6,26 +6,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Which commands have come, however long the run. Each name keeps its own latest cases, so a flood
- * of one command never pushes out another.
- */
+/** Which commands have come, however long the run, with the latest cases of each name. */
 public final class CommandHistory {
   public static final int KEPT_OF_EACH = 1024;
 
-  private static final class Cases {
-    private final Tape latest = new Tape();
-    private long count;
-    private long lastDroppedTurn = -1;
-  }
-
   private static final Map<String, Integer> TYPES_BY_NAME = typesByName();
 
-  private final @Nullable Cases[] byType = new Cases[Tape.TYPES];
-  private long takenTurn = -1;
+  private final Archive archive;
+  private final long[] counts = new long[Item.TYPES];
+  private long firstTurn;
+  private long firstUntaken;
   private boolean whole = true;
+
+  CommandHistory(Archive archive) {
+    this.archive = archive;
+  }
 
   /** Says that the device had had input before this was kept. */
   public void startedLate() {
@@ -38,65 +34,57 @@ public final class CommandHistory {
   }
 
   public long count(String name) {
-    Cases cases = named(name);
-    return cases == null ? 0 : cases.count;
+    Integer type = TYPES_BY_NAME.get(name);
+    return type == null ? 0 : counts[type];
   }
 
   /** The cases that are kept, oldest first. */
   public List<Item> kept(String name) {
-    Cases cases = named(name);
-    return cases == null ? List.of() : cases.latest.fromTurn(0);
+    return latest(stored(name, firstTurn));
   }
 
   /** Those that came after the last one that was taken. */
   public List<Item> untaken(String name) {
-    Cases cases = named(name);
-    return cases == null ? List.of() : cases.latest.fromTurn(takenTurn + 1);
+    return latest(stored(name, firstUntaken));
   }
 
   /** Whether {@link #untaken} lacks some, because too many came. */
   public boolean hasDroppedUntaken(String name) {
-    Cases cases = named(name);
-    return cases != null && cases.lastDroppedTurn > takenTurn;
+    return count(name) > KEPT_OF_EACH && stored(name, firstUntaken).size() > KEPT_OF_EACH;
   }
 
   public void take(Item item) {
-    takenTurn = item.turn();
+    firstUntaken = item.turn() + 1;
   }
 
-  /** Counts one more of a type, and returns the tape on which it is to be written. */
-  Tape makeRoomFor(int type) {
-    Cases cases = byType[type];
-    if (cases == null) {
-      cases = new Cases();
-      byType[type] = cases;
-    }
-    cases.count++;
-    if (cases.latest.size() == KEPT_OF_EACH) {
-      cases.lastDroppedTurn = cases.latest.oldestTurn();
-      cases.latest.dropOldest();
-    }
-    return cases.latest;
+  void countOne(int type) {
+    counts[type]++;
   }
 
-  void forget() {
-    Arrays.fill(byType, null);
-    takenTurn = -1;
+  void forgetBefore(long turn) {
+    Arrays.fill(counts, 0);
+    firstTurn = turn;
+    firstUntaken = turn;
     whole = true;
   }
 
-  private @Nullable Cases named(String name) {
+  private List<Item> stored(String name, long leastTurn) {
     Integer type = TYPES_BY_NAME.get(name);
-    return type == null ? null : byType[type];
+    return type == null ? List.of() : archive.ofType(type, leastTurn);
+  }
+
+  /** How many more are stored depends on how they were packed, and so must not show. */
+  private static List<Item> latest(List<Item> items) {
+    return items.subList(Math.max(0, items.size() - KEPT_OF_EACH), items.size());
   }
 
   private static Map<String, Integer> typesByName() {
     Map<String, Integer> types = new HashMap<>();
     for (Item.Kind kind : Item.Kind.values()) {
-      types.put(Names.of(kind), Tape.typeOf(kind, null));
+      types.put(Names.of(kind), Item.typeOf(kind, null));
     }
     for (Command command : Command.values()) {
-      types.put(command.label(), Tape.typeOf(Item.Kind.COMMAND, command));
+      types.put(command.label(), Item.typeOf(Item.Kind.COMMAND, command));
     }
     return types;
   }

@@ -16,31 +16,33 @@ import org.jspecify.annotations.Nullable;
  * Keeps the latest of what a machine reports. It stores bytes, and decodes them when someone looks.
  */
 public final class Journal implements Trace {
-  private static final int LONGEST_TEXT = 256;
-  private static final long NONE = -1;
+  private static final int LONGEST_TEXT = Draft.MOST_BYTES;
 
   /** A held key answers without end, so a listener cannot always wait for the next command. */
   private static final int MOST_UNTOLD = 64;
 
   private final Deque<Item> asides = new ArrayDeque<>();
   private final List<Item> untoldAsides = new ArrayList<>();
-  private final CommandHistory history = new CommandHistory();
+
+  /** One more of each than the history gives, to tell whether it has lost any. */
+  private final Archive archive = new Archive(CommandHistory.KEPT_OF_EACH + 1);
+
+  private final Draft newest = archive.newest();
+  private final CommandHistory history = new CommandHistory(archive);
   private final ShownRows shown = new ShownRows();
 
-  /** It has the newest entry even when none is to be kept, for the listeners. */
-  private Tape received = new Tape();
-
-  /** Where the history has the newest piece, which may still gain text or advice. */
-  private Tape inHistory = new Tape();
+  /** Of the open entry, where a reply or a key has cut its text. */
+  private final List<Item> earlierPieces = new ArrayList<>();
 
   private Clock clock;
   private int capacity;
   private @Nullable Consumer<List<Item>> entryListener;
   private @Nullable Consumer<Item> turnListener;
   private boolean entryIsOpen;
-  private long untoldTurn = NONE;
+  private boolean newestIsUntold;
   private int openTextLength;
   private boolean interrupted;
+  private long firstKept;
   private long nextIndex;
   private long nextTurn;
 
@@ -52,9 +54,10 @@ public final class Journal implements Trace {
   public void restart(Clock newClock) {
     closeEntry();
     clock = newClock;
-    received = new Tape();
+    archive.clear();
     asides.clear();
-    history.forget();
+    history.forgetBefore(0);
+    firstKept = 0;
     nextIndex = 0;
     nextTurn = 0;
   }
@@ -83,22 +86,20 @@ public final class Journal implements Trace {
 
   /** Text that goes on afterwards counts as new. */
   public void forgetCommands() {
-    history.forget();
+    history.forgetBefore(nextTurn);
     interrupted = true;
   }
 
   /** How many entries are no longer kept. */
   public long dropped() {
-    return received.size() == 0
-        ? nextIndex
-        : Math.max(received.oldestIndex(), nextIndex - capacity);
+    return Math.max(firstKept, nextIndex - capacity);
   }
 
   /** The entries from an index on, each as its pieces. */
   public List<List<Item>> entriesFrom(long index) {
     List<List<Item>> entries = new ArrayList<>();
     long last = -1;
-    for (Item item : received.fromIndex(Math.max(index, dropped()))) {
+    for (Item item : archive.from(Math.max(index, dropped()), 0)) {
       if (item.index() != last) {
         entries.add(new ArrayList<>());
         last = item.index();
@@ -110,7 +111,7 @@ public final class Journal implements Trace {
 
   /** Both sides of the conversation from a turn on, as far back as it is whole. */
   public List<Item> turnsFrom(long turn) {
-    List<Item> turns = capacity == 0 ? new ArrayList<>() : received.fromTurn(turn);
+    List<Item> turns = archive.from(dropped(), turn);
     turns.addAll(asides);
     turns.removeIf(item -> item.turn() < turn);
     turns.sort(Comparator.comparingLong(Item::turn));
@@ -123,7 +124,12 @@ public final class Journal implements Trace {
 
   public void closeEntry() {
     if (entryListener != null && entryIsOpen) {
-      entryListener.accept(received.fromIndex(nextIndex - 1));
+      List<Item> pieces = new ArrayList<>(earlierPieces);
+      pieces.add(newest.toItem());
+      entryListener.accept(pieces);
+    }
+    if (!earlierPieces.isEmpty()) {
+      earlierPieces.clear();
     }
     entryIsOpen = false;
     openTextLength = 0;
@@ -142,9 +148,10 @@ public final class Journal implements Trace {
       openEntry(Item.Kind.TEXT, null, offset, cycle);
     } else if (interrupted) {
       tellUntold();
-      openPiece(Tape.typeOf(Item.Kind.TEXT, null), offset, cycle);
+      earlierPieces.add(newest.toItem());
+      openPiece(Item.typeOf(Item.Kind.TEXT, null), offset, cycle);
     }
-    append(bytes, from, length);
+    newest.append(bytes, from, length);
     openTextLength += length;
   }
 
@@ -153,21 +160,21 @@ public final class Journal implements Trace {
     shown.look();
     openEntry(
         command == null ? Item.Kind.UNKNOWN : Item.Kind.COMMAND, command, offset, clock.now());
-    append(bytes, from, length);
+    int opening = command == null ? 0 : command.openingBytes();
+    newest.append(bytes, from + opening, length - opening);
   }
 
   @Override
   public void unfinished(long offset, byte[] bytes, int length) {
     shown.look();
     openEntry(Item.Kind.INCOMPLETE, null, offset, clock.now());
-    append(bytes, 0, length);
+    newest.append(bytes, 0, length);
   }
 
   @Override
   public void advice(Case found) {
     if (entryIsOpen) {
-      received.advise(found);
-      inHistory.advise(found);
+      newest.advise(found);
     }
   }
 
@@ -190,24 +197,15 @@ public final class Journal implements Trace {
     closeEntry();
     entryIsOpen = true;
     nextIndex++;
-    while (received.size() > 0 && received.oldestIndex() < nextIndex - capacity) {
-      received.dropOldest();
-    }
-    openPiece(Tape.typeOf(kind, command), offset, cycle);
+    firstKept = Math.max(firstKept, nextIndex - Math.max(1, capacity));
+    openPiece(Item.typeOf(kind, command), offset, cycle);
   }
 
   private void openPiece(int type, long offset, long cycle) {
-    inHistory = history.makeRoomFor(type);
-    inHistory.open(type, nextIndex - 1, nextTurn, offset, cycle);
-    received.open(type, nextIndex - 1, nextTurn, offset, cycle);
-    untoldTurn = turnListener == null ? NONE : nextTurn;
-    nextTurn++;
+    history.countOne(type);
+    archive.open(type, nextIndex - 1, nextTurn++, offset, cycle, firstKept);
+    newestIsUntold = turnListener != null;
     interrupted = false;
-  }
-
-  private void append(byte[] bytes, int from, int length) {
-    received.append(bytes, from, length);
-    inHistory.append(bytes, from, length);
   }
 
   private void aside(long offset, Item.Kind kind, byte[] bytes) {
@@ -230,9 +228,9 @@ public final class Journal implements Trace {
     if (turnListener == null) {
       return;
     }
-    if (untoldTurn != NONE) {
-      received.fromTurn(untoldTurn).forEach(turnListener);
-      untoldTurn = NONE;
+    if (newestIsUntold) {
+      turnListener.accept(newest.toItem());
+      newestIsUntold = false;
     }
     untoldAsides.forEach(turnListener);
     untoldAsides.clear();

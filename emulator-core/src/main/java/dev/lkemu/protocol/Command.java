@@ -209,6 +209,11 @@ public enum Command {
     return row.chapter != Chapter.CONTROL_CHARACTERS && row.chapter != Chapter.NEC_CONTROLS;
   }
 
+  /** How many bytes come before its parameters. */
+  public int openingBytes() {
+    return isPrefixed() ? 2 : 1;
+  }
+
   public Chapter chapter() {
     return row.chapter;
   }

@@ -55,7 +55,7 @@ public final class Parser {
     this.clock = clock;
     this.firmware = firmware;
     this.advice = advice;
-    this.opcodes = new Opcodes(model);
+    this.opcodes = Opcodes.of(model);
     this.call = new Call(model, advice);
     this.usesPrefix = model.has(Trait.MATRIX_ORBITAL);
     this.utf8 = new Utf8Detector(rom, usesPrefix ? Command.PREFIX : CharacterRom.NO_CODE, advice);

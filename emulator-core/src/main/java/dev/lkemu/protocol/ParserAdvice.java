@@ -167,7 +167,7 @@ final class ParserAdvice {
     }
     int high = opcode >> 4;
     int low = opcode & 0x0F;
-    Command meant = high < 10 && low < 10 ? new Opcodes(model).prefixed(high * 10 + low) : null;
+    Command meant = high < 10 && low < 10 ? Opcodes.of(model).prefixed(high * 10 + low) : null;
     return meant == null
         ? " Check the opcode."
         : " If the manual's " + Hex.of(opcode) + " was decimal, send " + meant + ".";

@@ -16,7 +16,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 
-/** A journal stores bytes in a ring, and must give back what went in, however often that turns. */
+/** A journal packs its entries, and must give back what went in. */
 @AddLifecycleHook(Seeded.class)
 class JournalLawTest {
   @Property(tries = 100, edgeCases = EdgeCasesMode.NONE)
