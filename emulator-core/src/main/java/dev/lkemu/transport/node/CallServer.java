@@ -6,6 +6,7 @@ import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.linux.Listener;
 import dev.lkemu.live.Threads;
 import dev.lkemu.text.Log;
+import dev.lkemu.transport.node.view.View;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;

@@ -7,6 +7,10 @@ import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.live.Runner;
 import dev.lkemu.text.FileTrouble;
 import dev.lkemu.text.Printable;
+import dev.lkemu.transport.node.driver.Driver;
+import dev.lkemu.transport.node.driver.Warnings;
+import dev.lkemu.transport.node.view.RealNode;
+import dev.lkemu.transport.node.view.View;
 import dev.lkemu.transport.pty.PtyPort;
 import java.io.Closeable;
 import java.io.IOException;
@@ -76,12 +80,11 @@ public final class DeviceNode implements Executor, Closeable {
 
   private Driver driver(Runner runner, @Nullable PtyPort pty) throws IOException, ErrnoException {
     if (i2cName.matches()) {
-      Rehearsal.ofI2c(runner.pacing());
-      return new I2cDriver(Integer.parseInt(i2cName.group(1)), new LiveI2cWire(runner), warnings);
+      return Driver.i2c(Integer.parseInt(i2cName.group(1)), runner, warnings);
     } else if (pty == null) {
       throw new IllegalArgumentException("a serial node needs a PTY");
     }
-    return new SerialDriver(new SerialWire(runner, pty), warnings);
+    return Driver.serial(runner, pty, warnings);
   }
 
   /** Runs one task, on a thread whose child processes see the node. It must start no thread. */

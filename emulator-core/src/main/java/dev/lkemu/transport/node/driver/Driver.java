@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import dev.lkemu.linux.Call;
 import dev.lkemu.linux.ErrnoException;
@@ -6,10 +6,25 @@ import dev.lkemu.linux.FileStatus;
 import dev.lkemu.linux.Filter;
 import dev.lkemu.linux.OutOfSight;
 import dev.lkemu.linux.Syscall;
+import dev.lkemu.live.Runner;
+import dev.lkemu.transport.node.view.View;
+import dev.lkemu.transport.pty.PtyPort;
 import java.io.IOException;
 
 /** What the kernel's driver for a kind of node would do. Calls come on many threads at once. */
-interface Driver {
+public interface Driver {
+  /** The adapter {@code i2c-NUMBER}, with a live device on its bus. */
+  static Driver i2c(int number, Runner runner, Warnings warnings)
+      throws IOException, ErrnoException {
+    Rehearsal.ofI2c(runner.pacing());
+    return new I2cDriver(number, new LiveI2cWire(runner), warnings);
+  }
+
+  /** A serial port, with a live device behind its PTY. */
+  static Driver serial(Runner runner, PtyPort pty, Warnings warnings) {
+    return new SerialDriver(new SerialWire(runner, pty), warnings);
+  }
+
   /** Adds the calls on its descriptors that it must see. */
   void trap(Filter filter);
 

@@ -1,5 +1,6 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
+import dev.lkemu.transport.node.view.View;
 import java.io.IOException;
 
 /** What {@code /sys} says of an adapter, as far as the programs that list them look. */

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.view;
 
 import dev.lkemu.linux.Caller;
 import dev.lkemu.linux.Descriptor;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Follows a path name by name, as the kernel would for its caller if the {@link View} were real. So
  * every spelling of a file comes to one path, whatever links and dots it takes.
  */
-final class PathWalk {
+public final class PathWalk {
   private static final int MOST_LINKS = 40;
 
   private final View view;
@@ -40,7 +40,8 @@ final class PathWalk {
     this.kernelsPath = call.path();
   }
 
-  static PathWalk of(View view, Caller caller, PathCall call) throws ErrnoException, OutOfSight {
+  public static PathWalk of(View view, Caller caller, PathCall call)
+      throws ErrnoException, OutOfSight {
     PathWalk walk = new PathWalk(view, caller, call);
     if (call.isConfined() || !call.path().startsWith("/")) {
       Optional<String> start = pathOf(view, caller, call.folder());
@@ -62,7 +63,7 @@ final class PathWalk {
   }
 
   /** Where the path ends, if it meets anything of ours. If not, the kernel can follow it itself. */
-  Optional<String> end() {
+  public Optional<String> end() {
     return metOurs ? Optional.of(here) : Optional.empty();
   }
 

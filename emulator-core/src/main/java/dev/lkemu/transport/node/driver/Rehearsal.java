@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import dev.lkemu.Bus;
 import dev.lkemu.Device;

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import static dev.lkemu.linux.TtyAbi.TCFLSH;
 import static dev.lkemu.linux.TtyAbi.TCGETS;
@@ -32,6 +32,7 @@ import dev.lkemu.linux.OutOfSight;
 import dev.lkemu.linux.Struct;
 import dev.lkemu.linux.Syscall;
 import dev.lkemu.linux.TtyAbi;
+import dev.lkemu.transport.node.view.View;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import static dev.lkemu.linux.ErrnoException.require;
 import static dev.lkemu.linux.I2cAbi.I2C_FUNCS;
@@ -23,6 +23,7 @@ import dev.lkemu.linux.I2cAbi;
 import dev.lkemu.linux.OutOfSight;
 import dev.lkemu.linux.Struct;
 import dev.lkemu.linux.Syscall;
+import dev.lkemu.transport.node.view.View;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

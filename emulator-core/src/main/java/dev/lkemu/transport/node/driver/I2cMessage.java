@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import static dev.lkemu.linux.ErrnoException.require;
 import static dev.lkemu.linux.I2cAbi.I2C_M_DMA_SAFE;

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.view;
 
 import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.linux.RawPaths;
@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * The real file at the node's path. There is none at the start, but an adapter may be plugged in
  * later, and must then stay out of the host's reach.
  */
-final class RealNode {
+public final class RealNode {
   private final String path;
 
   private RealNode(String path) {
@@ -19,7 +19,7 @@ final class RealNode {
   }
 
   /** Refuses a path at which something exists, or may. */
-  static RealNode absentAt(Path given) throws IOException {
+  public static RealNode absentAt(Path given) throws IOException {
     Path absolute = given.toAbsolutePath();
     Path existing = absolute;
     while (!Files.exists(existing)) {
@@ -49,11 +49,11 @@ final class RealNode {
   }
 
   /** With no link in it. */
-  String path() {
+  public String path() {
     return path;
   }
 
-  boolean exists() {
+  public boolean exists() {
     return View.reallyExists(path);
   }
 
@@ -61,7 +61,7 @@ final class RealNode {
    * Asks the kernel whether an open would reach it. That finds the ways that no walk by names can,
    * such as a second mount of {@code /dev}.
    */
-  boolean isReachedBy(PathWalk walk) {
+  public boolean isReachedBy(PathWalk walk) {
     try {
       return RawPaths.status(path, 0).leadsToSameAs(walk.realEnd());
     } catch (ErrnoException missing) {

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import dev.lkemu.linux.Call;
 import dev.lkemu.linux.ErrnoException;
@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Tells the user what a host has run into, once for each kind of trouble. */
-final class Warnings {
+public final class Warnings {
   private final Set<String> said = ConcurrentHashMap.newKeySet();
 
   /** The trouble goes on from the program's name. */
-  void about(Call call, String trouble) throws ErrnoException {
+  public void about(Call call, String trouble) throws ErrnoException {
     String program = call.caller().program();
     if (call.isWaiting() && said.add(trouble)) {
       Log.warn("--dev: " + Printable.of(program) + " " + trouble);

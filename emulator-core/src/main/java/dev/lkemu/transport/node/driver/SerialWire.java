@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import static dev.lkemu.linux.TtyAbi.CMSPAR;
 import static dev.lkemu.linux.TtyAbi.CS6;

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.driver;
 
 import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.linux.FileAbi;

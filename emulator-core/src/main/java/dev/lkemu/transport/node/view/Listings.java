@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.view;
 
 import dev.lkemu.linux.Call;
 import dev.lkemu.linux.Caller;
@@ -16,7 +16,7 @@ import java.util.Map;
  * Adds the {@link View}'s files to the listings of folders. We answer a listing's first reads with
  * ours, and the kernel then goes on with the real ones.
  */
-final class Listings {
+public final class Listings {
   /** Of a {@code struct linux_dirent64}: inode, offset, length and type. */
   private static final int HEADER = 19;
 
@@ -31,12 +31,12 @@ final class Listings {
   /** How many of ours each listing has had, until the kernel's turn comes. */
   private final Map<Listing, Integer> unfinished = new LinkedHashMap<>();
 
-  Listings(View view) {
+  public Listings(View view) {
     this.view = view;
   }
 
   /** Answers {@code getdents64}. */
-  long read(Call call) throws ErrnoException, OutOfSight {
+  public long read(Call call) throws ErrnoException, OutOfSight {
     Caller caller = call.caller();
     int descriptor = call.intArgument(0);
     List<View.Entry> ours =
@@ -63,7 +63,7 @@ final class Listings {
   }
 
   /** Forgets the listings that a process gave up, before it opens something under their numbers. */
-  void forgetClosed(Caller caller) throws ErrnoException, OutOfSight {
+  public void forgetClosed(Caller caller) throws ErrnoException, OutOfSight {
     List<Listing> all = unfinished();
     if (!all.isEmpty()) {
       long process = caller.process();

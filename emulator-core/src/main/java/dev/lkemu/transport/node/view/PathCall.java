@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.view;
 
 import static dev.lkemu.linux.FileAbi.AT_FDCWD;
 import static dev.lkemu.linux.FileAbi.AT_SYMLINK_NOFOLLOW;
@@ -23,7 +23,7 @@ import java.util.Set;
  * @param value the flags of an open, the mode of an access, or else the address for the result
  * @param size the room at that address, where the call says it
  */
-record PathCall(
+public record PathCall(
     Purpose purpose,
     int folder,
     String path,
@@ -32,7 +32,7 @@ record PathCall(
     long value,
     int size) {
 
-  enum Purpose {
+  public enum Purpose {
     OPEN,
     STAT,
     STATX,
@@ -42,10 +42,10 @@ record PathCall(
     LIST_ATTRIBUTES
   }
 
-  static final Set<Syscall> OPENS =
+  public static final Set<Syscall> OPENS =
       EnumSet.of(Syscall.OPEN, Syscall.CREAT, Syscall.OPENAT, Syscall.OPENAT2);
 
-  static final Set<Syscall> LOOKS =
+  public static final Set<Syscall> LOOKS =
       EnumSet.of(
           Syscall.STAT,
           Syscall.LSTAT,
@@ -73,7 +73,7 @@ record PathCall(
 
   private static final int CREATE_NEW = FileAbi.O_CREAT | FileAbi.O_EXCL;
 
-  static PathCall of(Syscall syscall, Call call) throws ErrnoException, OutOfSight {
+  public static PathCall of(Syscall syscall, Call call) throws ErrnoException, OutOfSight {
     int at = FROM_A_FOLDER.contains(syscall) ? 1 : 0;
     long first = call.argument(at + 1);
     int second = call.intArgument(at + 2);
@@ -104,16 +104,16 @@ record PathCall(
     };
   }
 
-  boolean isStatus() {
+  public boolean isStatus() {
     return purpose == Purpose.STAT || purpose == Purpose.STATX;
   }
 
   /** Whether an open has all of these flags. */
-  boolean has(int flags) {
+  public boolean has(int flags) {
     return (value & flags) == flags;
   }
 
-  boolean mustCreate() {
+  public boolean mustCreate() {
     return has(CREATE_NEW);
   }
 

@@ -1,4 +1,4 @@
-package dev.lkemu.transport.node;
+package dev.lkemu.transport.node.view;
 
 import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.linux.FileAbi;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * starts, and only read after that. Paths are absolute {@link RawPaths} through no link, and the
  * root's is empty.
  */
-final class View {
+public final class View {
   /** The type is that of a file's mode, such as S_IFDIR. Only a link has a target. */
-  record Entry(String path, int type, String standIn, String target) {
+  public record Entry(String path, int type, String standIn, String target) {
     String name() {
       return path.substring(path.lastIndexOf('/') + 1);
     }
@@ -34,34 +34,34 @@ final class View {
   private final Map<String, List<Entry>> folders = new HashMap<>();
   private final Map<String, String> pathsOfStandIns = new HashMap<>();
 
-  View() throws IOException {
+  public View() throws IOException {
     standIns = Files.createTempDirectory("lkemu-dev").toRealPath();
   }
 
-  static String parent(String path) {
+  public static String parent(String path) {
     return path.substring(0, Math.max(0, path.lastIndexOf('/')));
   }
 
   /** A node whose status is that of an empty file. */
-  void addNode(String path, String descriptorName) throws IOException {
+  public void addNode(String path, String descriptorName) throws IOException {
     add(path, FileAbi.S_IFCHR, RawPaths.of(Files.createFile(nextStandIn())), "");
     pathsOfStandIns.put(descriptorName, path);
   }
 
   /** A node whose status is that of a real one. */
-  void addNodeLike(String path, String real) throws IOException {
+  public void addNodeLike(String path, String real) throws IOException {
     add(path, FileAbi.S_IFCHR, real, "");
   }
 
   /** A file of one line, which cannot be written. */
-  void addFile(String path, String line) throws IOException {
+  public void addFile(String path, String line) throws IOException {
     Path file = Files.writeString(nextStandIn(), line + "\n", StandardCharsets.ISO_8859_1);
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("r--r--r--"));
     add(path, FileAbi.S_IFREG, RawPaths.of(file), "");
   }
 
   /** A relative link, as in {@code /sys}. Where its target is missing, that becomes a folder. */
-  void addLink(String path, String to) throws IOException {
+  public void addLink(String path, String to) throws IOException {
     addFolder(to);
     String shared = parent(path);
     StringBuilder target = new StringBuilder();
@@ -74,7 +74,7 @@ final class View {
     add(path, FileAbi.S_IFLNK, RawPaths.of(link), target.toString());
   }
 
-  @Nullable Entry at(String path) {
+  public @Nullable Entry at(String path) {
     return entries.get(path);
   }
 
@@ -88,14 +88,14 @@ final class View {
     return pathsOfStandIns.getOrDefault(name, name);
   }
 
-  void delete() throws IOException {
+  public void delete() throws IOException {
     for (Path standIn : made) {
       Files.deleteIfExists(standIn);
     }
     Files.deleteIfExists(standIns);
   }
 
-  static boolean reallyExists(String path) {
+  public static boolean reallyExists(String path) {
     try {
       RawPaths.status(path, FileAbi.AT_SYMLINK_NOFOLLOW);
       return true;
