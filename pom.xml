@@ -26,6 +26,8 @@
     <!-- Every install has the sources and Javadoc, but only a checked build makes them sooner. -->
     <lkemu.javadoc.phase>install</lkemu.javadoc.phase>
     <lkemu.failOnWarning>true</lkemu.failOnWarning>
+    <!-- For tests that are short or mostly wait: the optimising compiler would cost more than it saves. -->
+    <lkemu.briefJvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</lkemu.briefJvm>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   </properties>

@@ -72,8 +72,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
-          <!-- These tests mostly wait for processes, which need the cores more than a compiler does. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${lkemu.briefJvm}</argLine>
           <!-- One class at a time, with its tests side by side unless it says otherwise. -->
           <systemPropertyVariables>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>

@@ -12,6 +12,10 @@
   <artifactId>emulator-cli</artifactId>
   <description>The lkemu command, its HTTP API, browser panel and terminal view.</description>
 
+  <properties>
+    <argLine>${lkemu.briefJvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lkemu</groupId>

@@ -12,6 +12,10 @@
   <artifactId>emulator-core</artifactId>
   <description>The emulated displays, their ports, the scenario language and the JUnit 5 extension.</description>
 
+  <properties>
+    <argLine>${lkemu.briefJvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

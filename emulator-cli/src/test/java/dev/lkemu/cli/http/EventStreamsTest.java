@@ -100,6 +100,9 @@ class EventStreamsTest {
     live.run("send FE 55 40");
     connect().next("hello");
 
+    // The client's first request is slow enough to make a hold of the tap.
+    assertThat(moveKey("1 up C")).isEqualTo(200);
+
     assertThat(moveKey("1 down C")).isEqualTo(200);
     assertThat(moveKey("1 up C")).isEqualTo(200);
     await().until(() -> live.state().keysHeld().isEmpty());
