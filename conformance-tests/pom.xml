@@ -160,9 +160,11 @@
                 <param>dev.lkemu.DeviceTest</param>
                 <param>dev.lkemu.TwinsTest</param>
                 <param>dev.lkemu.advice.*Test</param>
+                <param>dev.lkemu.firmware.*Test</param>
                 <param>dev.lkemu.hardware.*Test</param>
                 <param>dev.lkemu.journal.*Test</param>
                 <param>dev.lkemu.machine.*Test</param>
+                <param>dev.lkemu.protocol.*Test</param>
                 <param>dev.lkemu.scenario.*Test</param>
                 <param>dev.lkemu.conformance.DocsTest</param>
                 <param>dev.lkemu.conformance.ScenarioFilesTest</param>
@@ -181,6 +183,8 @@
                 <arg>-Xmx512m</arg>
               </jvmArgs>
               <threads>2</threads>
+              <!-- A time-out counts as a kill, so a busy machine must not cause one. -->
+              <timeoutFactor>4</timeoutFactor>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>

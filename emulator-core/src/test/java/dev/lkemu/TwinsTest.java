@@ -34,8 +34,8 @@ class TwinsTest {
 
   @Test
   void whatACommandSetsIsANameOfTheState() {
-    assertThat(Device.of(Model.LK204_25).state().toMap().keySet())
-        .containsAll(
-            Stream.of(Command.values()).flatMap(command -> command.sets().stream()).toList());
+    assertThat(Stream.of(Command.values()).flatMap(command -> command.sets().stream()))
+        .contains("baud", "backlight")
+        .isSubsetOf(Device.of(Model.LK204_25).state().toMap().keySet());
   }
 }

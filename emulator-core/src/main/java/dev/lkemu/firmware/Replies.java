@@ -40,9 +40,9 @@ public final class Replies {
     this.advice = advice;
   }
 
-  /** Tells a journal of all that is given for the wired bus. */
-  public void tell(Consumer<byte[]> journal) {
-    listener = journal;
+  /** Tells a listener of all that is given for the wired bus. */
+  public void tell(Consumer<byte[]> newListener) {
+    listener = newListener;
   }
 
   /** Reports what the host is given. */

@@ -41,13 +41,9 @@ public final class ByteQueue {
   }
 
   public byte[] takeAll() {
-    byte[] all = peekAll();
+    byte[] all = Arrays.copyOfRange(bytes, head, tail);
     clear();
     return all;
-  }
-
-  public byte[] peekAll() {
-    return Arrays.copyOfRange(bytes, head, tail);
   }
 
   public void skip(int count) {

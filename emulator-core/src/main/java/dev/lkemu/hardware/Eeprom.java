@@ -45,11 +45,11 @@ public final class Eeprom {
   }
 
   /** Starts to write a run of cells. The processor does nothing else until the last has landed. */
-  public void write(int address, byte[] values, int offset, int length) {
+  public void write(int address, byte[] values) {
     pendingAddress = address;
-    pending.add(values, offset, length);
+    pending.add(values, 0, values.length);
     nextLanding = clock.deadlineIn(writeCycles);
-    processor.spend(length * writeCycles);
+    processor.spend(values.length * writeCycles);
   }
 
   /** Does something once the run that is being written has landed, unless the power goes first. */

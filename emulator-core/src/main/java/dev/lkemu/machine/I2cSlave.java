@@ -90,10 +90,9 @@ public final class I2cSlave {
     periodsPerByte = 8;
   }
 
-  /** A start condition. A repeated start ends the transaction before it. */
+  /** A start condition. Before a repeated one, the bus calls {@link #stop}. */
   public void start(boolean isRepeated) {
     repeated = isRepeated;
-    stop();
     startedAt = clock.now();
     lastByteEnd = LONG_AGO;
   }

@@ -250,7 +250,6 @@ public final class Machine {
 
   public void runUntilObeyed() {
     runUntilLineWantsMore();
-    catchUp();
     while (!hasObeyedAll()) {
       runUntil(nextEvent());
     }
@@ -316,10 +315,7 @@ public final class Machine {
 
   /** Takes the last cycle on which nothing else is due. */
   private boolean runClearLine(long horizon) {
-    if (horizon <= clock.now()
-        || !serial.isClear()
-        || settings.flowControl
-        || replies.isBackedUp()) {
+    if (!serial.isClear() || settings.flowControl || replies.isBackedUp()) {
       return false;
     }
     obeying = true;

@@ -22,8 +22,6 @@ public final class SerialPort {
   /** Many frames look right at the wrong rate, so one that does not puts this many in doubt. */
   private static final int DOUBTFUL_FRAMES = 16;
 
-  private static final int DEFAULT_BAUD = 19_200;
-
   private final ModelSpec model;
   private final Clock clock;
   private final Cable cable;
@@ -195,13 +193,18 @@ public final class SerialPort {
       return onTheHost + ".";
     }
     boolean isAtDefault =
-        uart.deviceRate().fitWith(LineRate.ofBaud(clock, DEFAULT_BAUD)) == LineRate.Fit.GOOD;
+        uart.deviceRate().fitWith(LineRate.ofBaud(clock, LineRate.DEFAULT_BAUD))
+            == LineRate.Fit.GOOD;
     return onTheHost
         + "; or, if your display has been set to the host's rate, start lkemu with --baud "
         + hostRate
         + "."
         + (isAtDefault
             ? ""
-            : " A power-up with " + model.overrideInWords() + " gives " + DEFAULT_BAUD + ".");
+            : " A power-up with "
+                + model.overrideInWords()
+                + " gives "
+                + LineRate.DEFAULT_BAUD
+                + ".");
   }
 }

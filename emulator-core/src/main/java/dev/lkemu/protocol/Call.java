@@ -65,7 +65,7 @@ public final class Call {
     }
     advice.raise(
         Mistake.BAD_PARAMETER,
-        index + 1,
+        index,
         () -> ParserAdvice.outOfRange(model, this, index, least, most) + " " + consequence);
     return false;
   }

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lkemu.hardware.Clock;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdviceLogTest {
   private boolean inputRests = true;
-  private final AdviceLog log = new AdviceLog(new Clock(1000), () -> inputRests);
+  private final Clock clock = new Clock(1000);
+  private final AdviceLog log = new AdviceLog(clock, () -> inputRests);
 
   @Test
   void causesDifferByOpcodeAndByDetailAndOnlySixteenAreKept() {
@@ -76,6 +80,43 @@ class AdviceLogTest {
     log.suspect(Remark.LAST_CELL_SCROLL, false, () -> "");
 
     assertThat(log.ever()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"999, 0", "1000, 1"})
+  void onlyTextWithinASecondExplainsAStrongSuspicion(int millis, int notes) {
+    clock.moveTo(5000);
+    log.suspect(Remark.LAST_CELL_SCROLL, true, () -> "");
+
+    log.weighSuspicion(Sequel.TEXT, 5000 + millis);
+
+    assertThat(log.ever()).hasSize(notes);
+  }
+
+  @Test
+  void aHostThatIsCutOffIsExcusedOnlyAnUnfinishedCommand() {
+    assertThat(log.isHostCutOff()).isFalse();
+
+    log.cutHostOff();
+    log.raise(Mistake.INCOMPLETE_COMMAND, () -> "");
+    log.raise(Mistake.LOCKED, () -> "");
+
+    assertThat(log.isHostCutOff()).isTrue();
+    assertThat(counts(log.ever())).containsExactly("locked 1");
+  }
+
+  @Test
+  void aReplayCannotRaiseWhatOnlyAPortOrAProcessShows() {
+    assertThat(Stream.<Finding>concat(Stream.of(Mistake.values()), Stream.of(Remark.values())))
+        .filteredOn(finding -> !finding.isInTheBytes())
+        .containsExactly(
+            Mistake.TERMINAL_MODE,
+            Mistake.FRAMING,
+            Mistake.HOST_FAILED,
+            Mistake.NO_INPUT,
+            Remark.CLOCK_STOOD_STILL,
+            Remark.OUTPUT_FLUSHED,
+            Remark.REPLY_DIFFERS);
   }
 
   private static List<String> counts(Collection<Tally> tallies) {

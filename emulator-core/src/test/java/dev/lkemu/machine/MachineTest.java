@@ -66,6 +66,34 @@ class MachineTest {
   }
 
   @Test
+  void noWaitAwaitsASlowHostThatListensToARepeatingKey() {
+    Device device = Device.of(Model.LK204_25);
+    device.setHostBaud(1);
+    device.keypad().hold(Key.A);
+    device.advance(Duration.ofMillis(100));
+
+    // The host looks at the start bit only after half a second.
+    assertThat(device.isIdle()).isTrue();
+    device.keypad().release(Key.A);
+    assertThat(device.isIdle()).isFalse();
+  }
+
+  @Test
+  void aPowerCutLosesAGarbledFrameOnItsWayOut() {
+    Device device = Device.of(Model.LK204_25);
+    device.setHostBaud(9600);
+    device.keypad().hold(Key.A);
+    device.advance(Duration.ofNanos(8 * 6_554_000 + 300_000));
+    device.keypad().release(Key.A);
+    assertThat(device.isIdle()).isFalse();
+
+    device.powerCycle();
+    device.advance(Duration.ofSeconds(1));
+
+    assertThat(device.takeReply()).isEmpty();
+  }
+
+  @Test
   void aSensorTellsWhenItsConversionEnds() {
     Device device = Device.of(Model.LK204_25);
     device.attach(Sensor.of(Sensor.Type.DS18B20, "28010203040506", 20));

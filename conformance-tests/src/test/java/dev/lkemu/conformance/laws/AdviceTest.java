@@ -3,6 +3,7 @@ package dev.lkemu.conformance.laws;
 import static dev.lkemu.conformance.manual.Steps.assertHolds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lkemu.Bus;
 import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Diagnostic.Code;
@@ -109,6 +110,7 @@ class AdviceTest {
           vk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | Use FE 59
           lk204-25 endurance=1 | send FE C2 00*9 FE C2 00*9 | eeprom-worn | glyph banks; Use FE 4E
           lk204-25 endurance=1 | send FE 93 01 FE 57 03 FE 56 03 | eeprom-worn | GPO 3:; FE 93 00
+          lk204-25 endurance=1 | send FE C3 01 01 FE C3 01 00 | eeprom-worn | state of GPO 1:
           lk204-25 endurance=1 | send FE 34 00*16, send FE 34 00*16 | eeprom-worn | customer data; always saves
           lk204-25 endurance=1 | send FE D5 00*50, send FE D5 00*50 | eeprom-worn | key codes
           lk204-25 endurance=1 | send FE 40 00*80, send FE 40 00*80 | eeprom-worn | start-up screen
@@ -244,6 +246,21 @@ class AdviceTest {
     saveRepeatedly(device, 1, 1000);
 
     assertThat(device.diagnostics()).hasSize(diagnostics);
+  }
+
+  @Test
+  void anI2cClockMayBeATenthAboveTheModelsRate() {
+    Device device = Device.builder(Model.LK204_25).bus(Bus.I2C).build();
+    device.i2c().setClockHertz(109_900);
+    device.i2c().write(0x28);
+    assertThat(device.diagnostics()).isEmpty();
+
+    device.i2c().setClockHertz(111_000);
+    device.i2c().write(0x28);
+    assertThat(device.diagnostics())
+        .singleElement()
+        .asString()
+        .contains("i2c-too-fast", "runs at 111 kHz", "gives 100 kHz");
   }
 
   @Test

@@ -57,6 +57,15 @@ class BoundsTest {
   }
 
   @Test
+  void aHostThatNeverReadsIsKeptTheFirstMebibyte() {
+    Device device = Device.of(Model.LK204_25);
+
+    device.send(bytes("FE 35", (1 << 20) / 16 + 1));
+
+    assertThat(device.takeReply().length).isEqualTo(1 << 20);
+  }
+
+  @Test
   void aCellsWriteCountStopsAtTheLargestThatAnImageHolds() {
     Device device =
         assertHolds("eeprom 005 writes 7 FF\neeprom 005 writes 2147483647 FF\nsend FE 98 01");

@@ -76,6 +76,11 @@ class EdgeLawsTest {
   }
 
   @Test
+  void soIsOneThatThePowerCutsShort() {
+    assertHolds("rx low\nwait 52us\npower cycle\nrx high\nwait 1ms\nexpect state cursor.column 1");
+  }
+
+  @Test
   void aByteArrivesInTheMiddleOfItsStopBit() {
     // A bit is 52 µs, and F8 is low for its start bit and three more.
     assertHolds(

@@ -14,6 +14,7 @@ import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.hardware.line.Uart;
 import dev.lkemu.protocol.Call;
 import dev.lkemu.protocol.Command;
+import java.util.Arrays;
 
 /** The NEC FIPC8367's protocol. It only receives, and no busy times are known for it. */
 public final class NecFirmware implements Firmware {
@@ -119,11 +120,8 @@ public final class NecFirmware implements Firmware {
   /** Its rows have bit 0 leftmost, the other way round from an HD44780's. */
   private void defineUserCharacter(Call call) {
     if (call.check(0, CharacterRom.SPACE, 0xFF)) {
-      long dots = 0;
-      for (int row = 0; row < call.length() - 1; row++) {
-        dots |= Dots.ofRow(row, Integer.reverse(call.get(row + 1)) >>> (Integer.SIZE - Dots.WIDTH));
-      }
-      vfd.defineUserCharacter(call.get(0), dots);
+      byte[] rows = Arrays.copyOf(call.copy(1, call.length()), Dots.HEIGHT);
+      vfd.defineUserCharacter(call.get(0), Dots.mirror(Dots.of(rows, 0)));
     }
   }
 }

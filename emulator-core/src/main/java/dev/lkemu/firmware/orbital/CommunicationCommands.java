@@ -59,7 +59,7 @@ final class CommunicationCommands {
 
   void override() {
     settings.i2cAddress = EepromMap.DEFAULT_I2C_ADDRESS;
-    useDivisor(divisorFor(EepromMap.DEFAULT_BAUD));
+    useDivisor(divisorFor(LineRate.DEFAULT_BAUD));
   }
 
   void execute(Call call) {
@@ -164,8 +164,7 @@ final class CommunicationCommands {
 
   private void useAndSave(Call call, int divisor) {
     useDivisor(divisor);
-    byte[] cells = {(byte) divisor, (byte) (divisor >> 8)};
-    saver.save(call, EepromMap.BAUD_DIVISOR, cells);
+    saver.save(call, EepromMap.BAUD_DIVISOR, EepromMap.divisorCells(divisor));
   }
 
   private void useDivisor(int divisor) {

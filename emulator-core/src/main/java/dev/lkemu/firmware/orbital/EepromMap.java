@@ -43,7 +43,6 @@ public final class EepromMap {
   /** In the backlight's cell, in place of the timer's minutes. */
   static final int BACKLIGHT_OFF = 0xFF;
 
-  static final int DEFAULT_BAUD = 19_200;
   static final int DEFAULT_I2C_ADDRESS = 0x50;
   static final int DEFAULT_CONTRAST = 128;
 
@@ -76,15 +75,20 @@ public final class EepromMap {
     return GPOS + number - 1;
   }
 
+  static byte[] divisorCells(int divisor) {
+    return new byte[] {(byte) divisor, (byte) (divisor >> Byte.SIZE)};
+  }
+
   public static void programDivisor(Eeprom eeprom, int divisor) {
-    for (int half = 0; half < 2; half++) {
-      eeprom.program(
-          BAUD_DIVISOR + half, divisor >> (Byte.SIZE * half), eeprom.writes(BAUD_DIVISOR + half));
+    int address = BAUD_DIVISOR;
+    for (byte cell : divisorCells(divisor)) {
+      eeprom.program(address, cell, eeprom.writes(address));
+      address++;
     }
   }
 
   static String describe(int address) {
-    if (address < SINGLE_SETTINGS.length) {
+    if (address < GPOS) {
       return SINGLE_SETTINGS[address];
     } else if (address < FLOW_CONTROL) {
       return "power-up state of GPO " + (address - GPOS + 1);
@@ -100,9 +104,9 @@ public final class EepromMap {
 
   public static byte[] factoryContents(ModelSpec model, CharacterRom rom) {
     byte[] cells = new byte[Eeprom.SIZE];
-    int divisor = LineRate.nearestDivisor(model.crystalHertz(), DEFAULT_BAUD);
-    cells[BAUD_DIVISOR] = (byte) divisor;
-    cells[BAUD_DIVISOR + 1] = (byte) (divisor >> 8);
+    byte[] divisor =
+        divisorCells(LineRate.nearestDivisor(model.crystalHertz(), LineRate.DEFAULT_BAUD));
+    System.arraycopy(divisor, 0, cells, BAUD_DIVISOR, divisor.length);
     cells[I2C_ADDRESS] = DEFAULT_I2C_ADDRESS;
     cells[REPLIES_ON_SERIAL] = 1;
     cells[BRIGHTNESS] = (byte) Lighting.FULL_BRIGHTNESS;

@@ -51,6 +51,6 @@ final class Saver {
       return;
     }
     wear.noteSave(new SaveWords(model, command, address), address, values.length);
-    eeprom.write(address, values, 0, values.length);
+    eeprom.write(address, values);
   }
 }

@@ -34,7 +34,7 @@ final class Typewriter {
 
   private boolean scrollWasAskedFor;
 
-  /** With wrap off, text has just filled a row, and the cursor is two rows away. */
+  /** With wrap off, text has just filled a row: the cursor is two rows away, or hidden. */
   private boolean ranOver;
 
   Typewriter(ModelSpec model, LcdController lcd, Settings settings, AdviceLog advice) {
@@ -157,7 +157,7 @@ final class Typewriter {
 
   private void advanceAfterText() {
     wroteAbove |= lcd.cursorRow() < lastRow;
-    ranOver = !settings.wrap && lastRow > 1 && roomInRow() == 1;
+    ranOver = !settings.wrap && roomInRow() == 1;
     if (!wrapsHere()) {
       lcd.countUp();
       return;

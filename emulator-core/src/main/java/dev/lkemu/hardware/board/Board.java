@@ -15,7 +15,6 @@ import dev.lkemu.hardware.onewire.OneWireBus;
 
 /** The parts of a module and the wires between them. A model leaves unused what it lacks. */
 public final class Board {
-  private static final int DEFAULT_BAUD = 19_200;
 
   public final Clock clock;
   public final Processor processor = new Processor();
@@ -40,7 +39,7 @@ public final class Board {
     this.probes = probes;
     probes.follow(clock);
     lighting = new Lighting(probes);
-    uart = new Uart(clock, LineRate.ofBaud(clock, DEFAULT_BAUD));
+    uart = new Uart(clock, LineRate.ofBaud(clock, LineRate.DEFAULT_BAUD));
     outputs = new Outputs(gpos, probes);
     keys = new KeyMatrix(clock);
     oneWire = new OneWireBus(clock, probes);

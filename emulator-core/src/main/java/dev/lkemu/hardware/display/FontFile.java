@@ -17,17 +17,16 @@ public final class FontFile {
   private final long[] dots = new long[256];
   private final char[] characters = new char[256];
   private final Map<String, List<List<String>>> layouts = new HashMap<>();
-  private final Map<String, FontFile> sources = new HashMap<>();
 
   private FontFile() {}
 
   public static FontFile read(String name) {
     FontFile font = new FontFile();
     Iterator<List<String>> lines = linesOf(name).iterator();
+    Map<String, FontFile> sources = new HashMap<>();
     while (lines.hasNext()) {
-      font.obey(lines.next(), lines);
+      font.obey(lines.next(), lines, sources);
     }
-    font.sources.clear();
     return font;
   }
 
@@ -44,13 +43,16 @@ public final class FontFile {
     return Objects.requireNonNull(layouts.get(name));
   }
 
-  private void obey(List<String> line, Iterator<List<String>> rest) {
+  private void obey(List<String> line, Iterator<List<String>> rest, Map<String, FontFile> sources) {
     String directive = line.get(0);
     List<String> items = line.subList(1, line.size());
     switch (directive) {
       case "glyphs" -> draw(items, next(rest, Dots.HEIGHT));
       case "blank" -> blank(items);
-      case "copy" -> copy(items.get(0), items.subList(1, items.size()));
+      case "copy" ->
+          copy(
+              sources.computeIfAbsent(items.get(0), FontFile::read),
+              items.subList(1, items.size()));
       case "medium" -> layouts.put(directive, next(rest, 2));
       case "large" -> layouts.put(directive, next(rest, 4));
       default -> throw new IllegalStateException("unknown line in a font file: " + line);
@@ -80,8 +82,7 @@ public final class FontFile {
     }
   }
 
-  private void copy(String sourceName, List<String> ranges) {
-    FontFile source = sources.computeIfAbsent(sourceName, FontFile::read);
+  private void copy(FontFile source, List<String> ranges) {
     for (String range : ranges) {
       for (int code = firstCode(range); code <= lastCode(range); code++) {
         int from = range.contains("=") ? afterEquals(range) : code;

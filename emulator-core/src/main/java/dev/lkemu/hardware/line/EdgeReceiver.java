@@ -7,7 +7,8 @@ import dev.lkemu.hardware.Clock;
  * middle of each bit, and keeps the byte even when the stop bit is missing.
  *
  * <p>The pin changes only at an edge, so the looks are made up for then. That leaves one event a
- * frame, and a simulator need not stop for each bit.
+ * frame, and a simulator need not stop for each bit. A look on the very cycle of an edge comes
+ * first, and sees the old level.
  */
 public final class EdgeReceiver {
   private static final int STOP_BIT = 9;

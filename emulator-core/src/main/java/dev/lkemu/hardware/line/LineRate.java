@@ -15,6 +15,9 @@ public record LineRate(double baud, double bitCycles, long frameCycles) {
     GARBLED
   }
 
+  /** The rate of a new Matrix Orbital module, and of one under the manual override. */
+  public static final int DEFAULT_BAUD = 19_200;
+
   /** The fastest rate that a host may have. */
   public static final int FASTEST_HOST = 4_000_000;
 

@@ -4,7 +4,8 @@ import dev.lkemu.hardware.Clock;
 
 /**
  * A UART receiver that listens at the wrong rate. It waits for a falling edge, looks at the middle
- * of what it takes for each bit, and keeps the byte even when the stop bit is missing.
+ * of what it takes for each bit, and keeps the byte even when the stop bit is missing. A look on
+ * the very cycle of an edge sees the new level.
  */
 final class WaveformSampler {
   private static final int STOP_BIT = 9;
