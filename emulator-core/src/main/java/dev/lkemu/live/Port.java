@@ -24,6 +24,9 @@ public interface Port {
   /** The attached host's rate, or nothing if no host is attached. */
   OptionalInt hostBaud();
 
+  /** What was waiting for the line has been played at once, so a host need wait no longer. */
+  default void lineHurried() {}
+
   /**
    * The device has been reset: drops the replies that it still holds, and what a host has left set.
    */

@@ -279,6 +279,7 @@ public final class Runner {
   /** Plays the rest of the input at once, whatever the clock. */
   public void hurry() {
     time.obeyAll();
+    ports.forEach(Port::lineHurried);
     noteChange();
   }
 

@@ -1,5 +1,6 @@
 package dev.lkemu.conformance.ports;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -120,6 +121,20 @@ class PtyTest {
 
       // At 19200 baud the megabyte takes nine minutes.
       assertThat(flood.process().isAlive()).isTrue();
+    }
+  }
+
+  @Test
+  void aHostThatWasSlowedGoesOnAsTheLineDrains() throws IOException {
+    try (LiveDevice slow =
+            LiveDevice.of(Device.builder(Model.LK204_25).baud(115_200).build()).start();
+        RandomAccessFile host = new RandomAccessFile(slow.openPty().toFile(), "rw")) {
+      host.write("x".repeat(18_000).getBytes(US_ASCII));
+      assertThat(slow.await(() -> !slow.journalFrom(0).isEmpty(), Duration.ofSeconds(30))).isTrue();
+
+      host.write(READ_TYPE);
+
+      assertThat(host.read()).isEqualTo(0x09);
     }
   }
 

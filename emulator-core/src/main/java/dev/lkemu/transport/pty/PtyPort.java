@@ -15,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class PtyPort implements Port {
   /** With this much waiting for the line, a host's writes wait too. */
   private static final int LOOK_AHEAD = 16 << 10;
 
+  private static final int MILLIS_A_BYTE_AT_ONE_BAUD = 10_000;
+
   /** How long a host may take to get from putting its bytes in to the event that says so. */
   private static final long EVENT_LAG_NANOS = 20_000_000;
 
@@ -45,13 +48,21 @@ public final class PtyPort implements Port {
   private final Thread thread = Threads.daemon("pty", this::serve);
   private final byte[] context = new byte[RateChange.CONTEXT_BYTES];
   private final Flushes flushes = new Flushes();
+
+  /** Any thread may take a host's bytes, and then its own has not been woken by them. */
+  private final AtomicBoolean hasRead = new AtomicBoolean();
+
   private Framing framing = Framing.DEVICE;
-  private int baud;
+  private volatile int baud;
   private long visit;
   private long era = Long.MAX_VALUE;
   private boolean heardAtThisRate;
   private boolean modeChanged;
   private volatile boolean closed;
+
+  // Its own thread's, as of its last look.
+  private boolean hasRoom = true;
+  private int backedUpMillis;
 
   private PtyPort(Runner runner, Pty pty, Visits visits, @Nullable PtyLink link) {
     this.runner = runner;
@@ -148,6 +159,11 @@ public final class PtyPort implements Port {
   }
 
   @Override
+  public void lineHurried() {
+    slowWriters();
+  }
+
+  @Override
   public void reset() {
     pty.dropUnread();
     pty.holdWriters(false);
@@ -172,39 +188,46 @@ public final class PtyPort implements Port {
   }
 
   private void serve() {
-    boolean backedUp = false;
-    boolean[] hasRoom = {true};
     int lookMillis = FIRST_LOOK_MILLIS;
     while (!closed) {
       int idleMillis = visits.isAttached() ? lookMillis : -1;
+      boolean backedUp = backedUpMillis > 0;
       boolean news =
-          pty.await(hasRoom[0], visits.descriptor(), backedUp ? Runner.RETRY_MILLIS : idleMillis);
+          pty.await(hasRoom, visits.descriptor(), backedUp ? backedUpMillis : idleMillis);
+      news |= hasRead.getAndSet(false);
+      boolean longIdle = !news && !backedUp && hasRoom && lookMillis == SLOWEST_LOOK_MILLIS;
       lookMillis = news ? FIRST_LOOK_MILLIS : Math.min(SLOWEST_LOOK_MILLIS, 2 * lookMillis);
-      backedUp =
-          runner.call(
-              () -> {
-                collect(false);
-                pty.clearExclusive();
-                hasRoom[0] = runner.hasRoom(true);
-                return slowWriters();
-              });
-      if (!hasRoom[0]) {
+      if (!longIdle || pty.settings().baud() != baud) {
+        runner.run(this::look);
+      }
+      pty.clearExclusive();
+      if (!hasRoom) {
         OpenWatch.refresh();
       }
     }
   }
 
-  private boolean slowWriters() {
-    boolean backedUp = !runner.pacing().skipsWork() && runner.feed().unsent() >= LOOK_AHEAD;
-    pty.holdWriters(backedUp);
-    return backedUp;
+  private void look() {
+    collect(false);
+    hasRoom = runner.hasRoom(true);
+    backedUpMillis = slowWriters();
+  }
+
+  /** Returns about how many milliseconds their writes must wait, or 0 if they need not. */
+  private int slowWriters() {
+    long excess = runner.pacing().skipsWork() ? -1 : runner.feed().unsent() - LOOK_AHEAD;
+    pty.holdWriters(excess >= 0);
+    if (excess < 0) {
+      return 0;
+    }
+    long onTheWire = excess * MILLIS_A_BYTE_AT_ONE_BAUD / Math.max(baud, runner.device().baud());
+    return (int) Math.max(Runner.RETRY_MILLIS, Math.min(onTheWire, SLOWEST_LOOK_MILLIS));
   }
 
   /** Reads once, and returns the number of bytes, or -1 if the kernel had nothing at all. */
   private int readOnce() {
     // Who is there, and at what rate, is asked after the bytes: if neither has changed by then,
-    // they
-    // were that host's, at that rate.
+    // they were that host's, at that rate.
     long writes = visits.writes();
     Pty.Packet packet = pty.read();
     Visits.News news = visits.news();
@@ -299,6 +322,9 @@ public final class PtyPort implements Port {
   }
 
   private void hear(Pty.Packet packet, Visits.News news) {
+    if (packet.bytes().length > 0) {
+      hasRead.set(true);
+    }
     modeChanged |= (packet.status() & Pty.MODE_CHANGED) != 0;
     if (flushes.mayHaveLost(packet, news)) {
       Inside.raise(
