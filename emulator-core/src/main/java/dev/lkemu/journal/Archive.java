@@ -11,15 +11,14 @@ import org.jspecify.annotations.Nullable;
  * command never pushes out another.
  */
 final class Archive {
-  private static final int NO_TYPE = -1;
 
   private final @Nullable Tape[] tapes = new Tape[Item.TYPES];
   private final Draft newest = new Draft();
   private final int leastOfEach;
+  private @Nullable Tape newestsTape;
 
   Archive(int leastOfEach) {
     this.leastOfEach = leastOfEach;
-    newest.type = NO_TYPE;
   }
 
   Draft newest() {
@@ -32,9 +31,11 @@ final class Archive {
    * @param firstWanted every item from this index on stays, however many of its type there are
    */
   void open(int type, long index, long turn, long offset, long cycle, long firstWanted) {
-    if (newest.type != NO_TYPE) {
-      tapeOf(newest.type).add(newest, firstWanted);
+    if (newestsTape != null) {
+      newestsTape.add(newest, firstWanted);
     }
+    newestsTape = tapeOf(type);
+    newestsTape.count++;
     newest.type = type;
     newest.index = index;
     newest.turn = turn;
@@ -48,7 +49,20 @@ final class Archive {
 
   void clear() {
     Arrays.fill(tapes, null);
-    newest.type = NO_TYPE;
+    newestsTape = null;
+  }
+
+  long count(int type) {
+    Tape tape = tapes[type];
+    return tape == null ? 0 : tape.count;
+  }
+
+  void forgetCounts() {
+    for (Tape tape : tapes) {
+      if (tape != null) {
+        tape.count = 0;
+      }
+    }
   }
 
   /** The items whose index and turn are at least these, oldest first. */
@@ -70,10 +84,11 @@ final class Archive {
 
   private void read(int type, long leastIndex, long leastTurn, List<Item> into) {
     Tape tape = tapes[type];
-    if (tape != null) {
-      tape.read(leastIndex, leastTurn, into);
+    if (tape == null) {
+      return;
     }
-    if (newest.type == type && newest.index >= leastIndex && newest.turn >= leastTurn) {
+    tape.read(leastIndex, leastTurn, into);
+    if (tape == newestsTape && newest.index >= leastIndex && newest.turn >= leastTurn) {
       into.add(newest.toItem());
     }
   }

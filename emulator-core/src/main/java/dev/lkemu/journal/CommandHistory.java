@@ -2,7 +2,6 @@ package dev.lkemu.journal;
 
 import dev.lkemu.protocol.Command;
 import dev.lkemu.text.Names;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ public final class CommandHistory {
   private static final Map<String, Integer> TYPES_BY_NAME = typesByName();
 
   private final Archive archive;
-  private final long[] counts = new long[Item.TYPES];
+
   private long firstTurn;
   private long firstUntaken;
   private boolean whole = true;
@@ -35,7 +34,7 @@ public final class CommandHistory {
 
   public long count(String name) {
     Integer type = TYPES_BY_NAME.get(name);
-    return type == null ? 0 : counts[type];
+    return type == null ? 0 : archive.count(type);
   }
 
   /** The cases that are kept, oldest first. */
@@ -57,12 +56,8 @@ public final class CommandHistory {
     firstUntaken = item.turn() + 1;
   }
 
-  void countOne(int type) {
-    counts[type]++;
-  }
-
   void forgetBefore(long turn) {
-    Arrays.fill(counts, 0);
+    archive.forgetCounts();
     firstTurn = turn;
     firstUntaken = turn;
     whole = true;

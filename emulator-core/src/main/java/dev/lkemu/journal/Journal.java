@@ -202,7 +202,7 @@ public final class Journal implements Trace {
   }
 
   private void openPiece(int type, long offset, long cycle) {
-    history.countOne(type);
+
     archive.open(type, nextIndex - 1, nextTurn++, offset, cycle, firstKept);
     newestIsUntold = turnListener != null;
     interrupted = false;

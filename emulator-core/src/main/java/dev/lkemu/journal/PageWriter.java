@@ -11,9 +11,13 @@ final class PageWriter {
   private static final int MOST_NUMBER_BYTES = 10;
   private static final int NUMBERS_IN_ADVICE = 4;
   private static final int GROWTH = 128;
+  private static final int MOST_SHARED_WORDS = 16;
 
   private final long[] steps = new long[Page.FIELDS];
-  private final List<Case> words = new ArrayList<>();
+
+  /** It only grows, so pages share it while it is short. */
+  private List<Case> words = new ArrayList<>();
+
   private byte[] bytes = {};
   private int size;
   private int items;
@@ -61,10 +65,11 @@ final class PageWriter {
 
   /** Hands over what has been written, and starts another page. */
   Page finish() {
-    Page page =
-        new Page(Arrays.copyOf(bytes, size), List.copyOf(words), items, lastIndex, lastTurn);
+    Page page = new Page(Arrays.copyOf(bytes, size), words, items, lastIndex, lastTurn);
     Arrays.fill(steps, 0);
-    words.clear();
+    if (words.size() > MOST_SHARED_WORDS) {
+      words = new ArrayList<>();
+    }
     size = 0;
     items = 0;
     lastIndex = 0;

@@ -15,6 +15,9 @@ final class Tape {
   private final PageWriter newest = new PageWriter();
   private long itemsInFull;
 
+  /** How many of its type have begun since they were last forgotten, kept or not. */
+  long count;
+
   Tape(int type, int leastKept) {
     this.type = type;
     this.leastKept = leastKept;
