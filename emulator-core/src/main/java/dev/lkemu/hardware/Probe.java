@@ -22,7 +22,7 @@ public interface Probe {
   /** 1-Wire traffic takes no device time, so a whole exchange has one moment. */
   default void oneWireReset(long nanos, boolean answered) {}
 
-  default void oneWireSlot(long nanos, boolean masterReleases, boolean high) {}
+  default void oneWireSlot(long nanos, boolean high) {}
 
   /** An output is set, perhaps to what it was. */
   default void output(long nanos, int number, boolean on) {}

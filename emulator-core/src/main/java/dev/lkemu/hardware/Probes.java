@@ -70,9 +70,9 @@ public final class Probes {
     }
   }
 
-  public void oneWireSlot(boolean masterReleases, boolean high) {
+  public void oneWireSlot(boolean high) {
     for (Probe probe : probes) {
-      probe.oneWireSlot(nanos(), masterReleases, high);
+      probe.oneWireSlot(nanos(), high);
     }
   }
 

@@ -230,7 +230,7 @@ class MachineTest {
     }
 
     @Override
-    public void oneWireSlot(long nanos, boolean masterReleases, boolean high) {
+    public void oneWireSlot(long nanos, boolean high) {
       hear(nanos, "slot " + high);
     }
 

@@ -129,25 +129,12 @@ class FastPathLawTest {
       assertThat(Hosts.observe(journalled)).isEqualTo(expected);
       assertThat(bare.queued()).isEqualTo(plain.queued());
       assertThat(bare.untilNextEvent()).isEqualTo(plain.untilNextEvent());
-      assertThat(conversation(journalled)).isEqualTo(conversation(plain));
+      assertThat(Hosts.inFull(journalled.conversationFrom(0)))
+          .isEqualTo(Hosts.inFull(plain.conversationFrom(0)));
     }
 
     private static List<List<Diagnostic>> causes(Device device) {
       return device.diagnostics().stream().map(Diagnostic::causes).toList();
-    }
-
-    private static List<List<Object>> conversation(Device device) {
-      return device.conversationFrom(0).stream()
-          .map(
-              entry ->
-                  List.of(
-                      entry.index(),
-                      entry.offset(),
-                      entry.time(),
-                      entry.toString(),
-                      entry.diagnostics(),
-                      entry.notes()))
-          .toList();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.lkemu.conformance.laws;
 
 import dev.lkemu.Device;
+import dev.lkemu.JournalEntry;
 import dev.lkemu.conformance.reference.Bytes;
 import dev.lkemu.conformance.reference.DataSheet;
 import dev.lkemu.conformance.reference.Setup;
@@ -39,5 +40,20 @@ final class Hosts {
     Map<String, Object> seen = device.state().toMap();
     seen.put("reply", Bytes.hex(Bytes.list(device.takeReply())));
     return seen;
+  }
+
+  /** All that entries hold, in a form that can be compared. */
+  static List<List<Object>> inFull(List<JournalEntry> entries) {
+    return entries.stream()
+        .map(
+            entry ->
+                List.of(
+                    entry.index(),
+                    entry.offset(),
+                    entry.time(),
+                    entry.toString(),
+                    entry.diagnostics(),
+                    entry.notes()))
+        .toList();
   }
 }

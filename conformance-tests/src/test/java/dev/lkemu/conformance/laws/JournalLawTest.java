@@ -32,27 +32,12 @@ class JournalLawTest {
 
     assertThat(Bytes.join(told.stream().map(entry -> Bytes.list(entry.bytes())).toList()))
         .isEqualTo(input.bytes());
-    assertThat(inFull(device.journal()))
-        .isEqualTo(inFull(told.subList(Math.max(0, told.size() - kept), told.size())));
+    assertThat(Hosts.inFull(device.journal()))
+        .isEqualTo(Hosts.inFull(told.subList(Math.max(0, told.size() - kept), told.size())));
   }
 
   @Provide
   Arbitrary<Hosts.Input> inputs() {
     return Hosts.inputs(setup -> Traffic.pieces(setup).list().ofMinSize(30).ofMaxSize(120));
-  }
-
-  private static List<String> inFull(List<JournalEntry> entries) {
-    return entries.stream()
-        .map(
-            entry ->
-                List.of(
-                        entry.index(),
-                        entry.offset(),
-                        entry.time(),
-                        entry,
-                        entry.diagnostics(),
-                        entry.notes())
-                    .toString())
-        .toList();
   }
 }

@@ -133,7 +133,7 @@ public final class Waveform implements Probe, Closeable {
   }
 
   @Override
-  public void oneWireSlot(long nanos, boolean masterReleases, boolean high) {
+  public void oneWireSlot(long nanos, boolean high) {
     if (oneWire != null && reach(nanos)) {
       oneWire.slot(MARGIN + nanos, high);
     }

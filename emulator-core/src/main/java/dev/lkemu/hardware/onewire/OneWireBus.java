@@ -115,7 +115,7 @@ public final class OneWireBus {
     for (OneWireSensor sensor : sensors) {
       sensor.hear(high);
     }
-    probes.oneWireSlot(masterReleases, high);
+    probes.oneWireSlot(high);
     return high;
   }
 
