@@ -179,7 +179,7 @@ public final class Device {
   /** Whether a host at this rate is within the 3 % that it takes to be understood. */
   public boolean understands(int hostBaud) {
     LineRate host = LineRate.ofBaud(machine.board().clock, hostBaud);
-    return machine.board().uart.deviceRate().fitWith(host) == LineRate.Fit.GOOD;
+    return hostBaud > 0 && machine.board().uart.deviceRate().fitWith(host) == LineRate.Fit.GOOD;
   }
 
   // Time

@@ -19,6 +19,13 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class DeviceTest {
   @Test
+  void noRateBelowOneIsUnderstood() {
+    Device device = Device.of(Model.LK204_25);
+
+    assertThat(List.of(-19_200, -1, 0)).noneMatch(device::understands);
+  }
+
+  @Test
   void takesTextKeysAndTime() {
     Device lcd = Device.of(Model.LK204_25);
 
