@@ -31,8 +31,10 @@ public final class Crowd {
         Benchmarks.CLASSES + File.pathSeparator + System.getProperty("java.class.path");
     List<String> command = List.of(Lkemu.JAVA, "-Xmx256m", "-cp", classes, Crowd.class.getName());
     try (Child crowd = Child.start(folder, command)) {
-      crowd.status();
-      System.out.print(crowd.out() + crowd.err());
+      if (crowd.status() != 0) {
+        throw new IllegalStateException("the crowd failed: " + crowd.err());
+      }
+      System.out.print(crowd.out());
     }
   }
 
