@@ -77,6 +77,8 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
+          <!-- Java 17's javadoc, given a release, reads sources in the locale's encoding and not in the one named. -->
+          <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
