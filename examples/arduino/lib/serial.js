@@ -47,13 +47,14 @@ function connectSerial(board, display) {
 
   const tellSettings = () => {
     const latest = `${usart.baud} ${usart.format}`;
-    if (usart.isOn && latest !== settings) {
+    if (latest !== settings) {
       settings = latest;
       display.tell(`rate ${settings}`);
     }
   };
+  const tellIfOn = () => usart.isOn && tellSettings();
   usart.onSettings = () =>
-    usart.isSending ? board.at(board.now + SETTLING_CYCLES, tellSettings) : tellSettings();
+    usart.isSending ? board.at(board.now + SETTLING_CYCLES, tellIfOn) : tellIfOn();
   usart.onTransmit = (value) => {
     tellSettings();
     // Never more than the true length, though the rate is rounded down.

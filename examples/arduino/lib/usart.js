@@ -131,7 +131,7 @@ class Usart {
   }
 
   get isOn() {
-    return this.#shifting || this.#has(UCSRB, RXEN | TXEN);
+    return this.#has(UCSRB, RXEN | TXEN);
   }
 
   get baud() {

@@ -118,9 +118,44 @@ class BridgeTest {
     }
     connect(lines.toString());
 
-    live.run("press A\nsync\nexpect reply \"A\"\nexpect no diagnostics");
+    live.run("press A\nexpect reply \"A\"");
+    assertThat(live.state().cycles()).isBetween(102_432 * 16L, 105_000 * 16L);
 
-    assertThat(live.state().cycles()).isBetween(102_432 * 16L, 110_000 * 16L);
+    live.run("expect no diagnostics");
+    assertThat(live.state().cycles()).isBetween(202_432 * 16L, 207_000 * 16L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "sync", "finish"})
+  void aMistakeThatIsStillInTheSketchsBufferIsSeen(String step) throws IOException {
+    start(Bus.SERIAL, ClockMode.VIRTUAL);
+    StringBuilder lines = new StringBuilder(GREETING + "0 rate 19231\n");
+    String[] burst = ("48 69 " + "2E ".repeat(60) + "FE 88").split(" ");
+    for (int frame = 0; frame < burst.length; frame++) {
+      lines.append(frame * 520_000L).append(" serial ").append(burst[frame]).append('\n');
+    }
+    connect(lines + "900000000 time\n");
+    live.run("expect text \"Hi\" within 1s");
+
+    if (step.isEmpty()) {
+      assertThatThrownBy(() -> live.run("expect no diagnostics"))
+          .hasMessageContaining("unknown-command");
+    } else {
+      live.run(step + "\nexpect diagnostic unknown-command");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600000, 0", "100000000, 0", "101000000, 1"})
+  void aSimulatorThatLeavesJustAfterAByteHasCutItsProgramShort(long leaves, int diagnostics)
+      throws IOException {
+    start(Bus.SERIAL, ClockMode.REAL);
+    connect(GREETING + "0 rate 19231\n0 serial FE\n" + leaves + " time\n").shutdownOutput();
+
+    live.drain();
+
+    assertThat(live.state().diagnostics()).hasSize(diagnostics);
+    assertRecordingReplays();
   }
 
   @Test

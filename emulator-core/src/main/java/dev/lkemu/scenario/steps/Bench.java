@@ -40,6 +40,11 @@ public interface Bench {
   /** Waits until all that hosts have written so far has been handled. Every look begins with it. */
   default void awaitHosts() {}
 
+  /** The same, for a look at what must not have happened, to which no byte may be left unseen. */
+  default void awaitHostsToTheLast() {
+    awaitHosts();
+  }
+
   /** The same, for what steps have queued too. */
   void sync();
 

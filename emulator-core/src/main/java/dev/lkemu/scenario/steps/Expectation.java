@@ -36,7 +36,9 @@ record Expectation(Check check, Duration limit) implements Step {
 
   @Override
   public void runOn(Bench bench) {
-    if (limit.isZero() || check.negative()) {
+    if (check.negative()) {
+      bench.awaitHostsToTheLast();
+    } else if (limit.isZero()) {
       bench.awaitHosts();
     }
     // The look that ended the wait counts: a live device may have moved on since.

@@ -9,11 +9,13 @@ import dev.lkemu.live.LiveBench;
 import dev.lkemu.live.Pacing;
 import dev.lkemu.live.Runner;
 import dev.lkemu.scenario.steps.Answers;
+import dev.lkemu.scenario.steps.Steps;
 import dev.lkemu.transport.bridge.SimulatedClock.Halted;
 import dev.lkemu.transport.bridge.SimulatedClock.Patience;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -28,6 +30,17 @@ public final class Bridge implements HostedBench {
 
   /** For which a command may be left unfinished. */
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
+
+  /** A simulator that leaves this soon after a byte has cut its program short. */
+  private static final Duration STILL_WRITING = Duration.ofMillis(100);
+
+  private static final int BITS_A_FRAME = 10;
+
+  /** A burst ends with a pause of two frames, or on a fast line with one this long. */
+  private static final Duration SHORTEST_PAUSE = Duration.ofMillis(2);
+
+  /** Enough for an Arduino to empty its buffer of 64 bytes, with pauses between them. */
+  private static final int PAUSES_IN_A_BURST = 50;
 
   private final Runner runner;
   private final LiveBench deviceAlone;
@@ -127,16 +140,22 @@ public final class Bridge implements HostedBench {
   /** A sketch may never let the device be idle, and nothing can hold its bytes back. */
   @Override
   public void settle() {
-    sync();
+    awaitHosts();
   }
 
   @Override
-  public void awaitHosts() {
+  public void awaitHostsToTheLast() {
     sync();
   }
 
   @Override
   public void sync() {
+    awaitEndOfBurst();
+    awaitHosts();
+  }
+
+  @Override
+  public void awaitHosts() {
     long resets = read(Inside::resets);
     long carried = read(Bridge::lastArrival);
     awaitDevice(
@@ -193,6 +212,11 @@ public final class Bridge implements HostedBench {
   @Override
   public void finish() {
     clock.finish();
+    deviceAlone.finishCutOff();
+    if (read(device -> Inside.machine(device).isInMidCommand())
+        && clock.silence().compareTo(STILL_WRITING) < 0) {
+      act(Steps.CUT_OFF);
+    }
     deviceAlone.finish();
   }
 
@@ -207,9 +231,29 @@ public final class Bridge implements HostedBench {
     try {
       until(() -> true).awaitRestOfCommand();
     } catch (Halted e) {
-      if (!e.isForWantOfASimulator()) {
-        throw e;
+      e.throwUnlessForWantOfASimulator();
+    }
+  }
+
+  /**
+   * What a sketch has written may still be in its own buffer, where it cannot be seen. It comes out
+   * with no pause, though.
+   */
+  private void awaitEndOfBurst() {
+    Duration twoFrames = Duration.ofSeconds(2 * BITS_A_FRAME).dividedBy(read(Device::baud));
+    Duration pause = Collections.max(List.of(twoFrames, SHORTEST_PAUSE));
+    Duration left = pause.multipliedBy(PAUSES_IN_A_BURST);
+    try {
+      while (clock.absence() == null) {
+        Duration span = Collections.min(List.of(pause.minus(clock.silence()), left));
+        if (span.compareTo(Duration.ZERO) <= 0) {
+          return;
+        }
+        pass(span);
+        left = left.minus(span);
       }
+    } catch (Halted e) {
+      e.throwUnlessForWantOfASimulator();
     }
   }
 

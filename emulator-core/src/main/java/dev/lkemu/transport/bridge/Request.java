@@ -21,6 +21,14 @@ record Request(long start, long end, Kind kind, int value, Framing framing) {
     WRITE,
     READ_ACK,
     READ_NAK,
-    STOP
+    STOP;
+
+    /** Whether the simulator is putting data on the wires. */
+    boolean writes() {
+      return switch (this) {
+        case SERIAL, RX_LOW, RX_HIGH, START_WRITE, WRITE -> true;
+        default -> false;
+      };
+    }
   }
 }

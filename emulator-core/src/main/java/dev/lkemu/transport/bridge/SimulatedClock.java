@@ -36,9 +36,11 @@ final class SimulatedClock {
       this.forWantOfASimulator = forWantOfASimulator;
     }
 
-    /** Whether none is there, as against one having stalled or broken the protocol. */
-    boolean isForWantOfASimulator() {
-      return forWantOfASimulator;
+    /** Lets it pass if none is there, as against one having stalled or broken the protocol. */
+    void throwUnlessForWantOfASimulator() {
+      if (!forWantOfASimulator) {
+        throw this;
+      }
     }
   }
 
@@ -67,6 +69,7 @@ final class SimulatedClock {
   private @Nullable String unreportedError;
   private volatile @Nullable Simulator simulator;
   private volatile @Nullable String lastDeparture;
+  private volatile Duration lastSilence = RequestParser.LONGEST_RUN;
   private volatile boolean runsUnasked;
   private volatile boolean closed;
 
@@ -162,6 +165,15 @@ final class SimulatedClock {
           if (error != null) {
             throw new IllegalStateException(error);
           }
+        });
+  }
+
+  /** For how long the simulator has written nothing; or had, when it left. */
+  Duration silence() {
+    return runner.call(
+        () -> {
+          Simulator attached = simulator;
+          return attached == null ? lastSilence : attached.silence();
         });
   }
 
@@ -319,6 +331,7 @@ final class SimulatedClock {
     Simulator leaving = simulator;
     if (leaving != null) {
       lastDeparture = reason;
+      lastSilence = silence();
       simulator = null;
       leaving.connection().close(lastLine);
       runner.run(leaving.wires()::leave);

@@ -28,6 +28,7 @@ final class Simulator {
   private @Nullable Request next;
   private @Nullable Answer owed;
   private long owedAt;
+  private long wroteUntil = Long.MIN_VALUE / 2;
   private int baudTold;
   private boolean replied;
 
@@ -71,6 +72,11 @@ final class Simulator {
     replied = true;
     connection.say(
         "frame " + Math.max(0, nanos - origin) + " " + Math.round(baud) + " " + Hex.of(value));
+  }
+
+  /** How long ago its last byte ended, which is less than 0 while that is on the wire. */
+  Duration silence() {
+    return Duration.ofNanos(now() - wroteUntil);
   }
 
   Wires wires() {
@@ -133,6 +139,9 @@ final class Simulator {
     }
     next = null;
     owedAt = origin + request.end();
+    if (request.kind().writes()) {
+      wroteUntil = owedAt;
+    }
     owed = request.kind() == Kind.GREETING ? null : wires.obey(request);
     replied |= request.kind() == Kind.READ_ACK || request.kind() == Kind.READ_NAK;
   }
