@@ -146,11 +146,12 @@ class BridgeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"600000, 0", "100000000, 0", "101000000, 1"})
-  void aSimulatorThatLeavesJustAfterAByteHasCutItsProgramShort(long leaves, int diagnostics)
+  @CsvSource({"600us, 0", "100ms, 0", "101ms, 1"})
+  void aSimulatorThatEndsJustAfterAByteHasCutItsProgramShort(String ends, int diagnostics)
       throws IOException {
-    start(Bus.SERIAL, ClockMode.REAL);
-    connect(GREETING + "0 rate 19231\n0 serial FE\n" + leaves + " time\n").shutdownOutput();
+    start(Bus.SERIAL, ClockMode.VIRTUAL);
+    connect(GREETING + "0 rate 19231\n0 serial FE\n900000000 time\n");
+    live.run("wait " + ends);
 
     live.drain();
 
