@@ -185,7 +185,7 @@
               <threads>2</threads>
               <!-- A time-out counts as a kill, so a busy machine must not cause one. -->
               <timeoutFactor>4</timeoutFactor>
-              <mutationThreshold>90</mutationThreshold>
+              <mutationThreshold>96</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
             <executions>

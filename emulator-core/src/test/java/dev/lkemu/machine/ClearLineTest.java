@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.Device;
 import dev.lkemu.Model;
+import dev.lkemu.Quirk;
 import dev.lkemu.advice.Case;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.protocol.Command;
@@ -72,11 +73,43 @@ class ClearLineTest {
     assertThat(inPlace).containsExactly("clear-screen", "a", "go-home");
   }
 
+  @Test
+  void itLooksForNoOpcodePastTheLastByte() {
+    // One of these lengths fills the queue's array to its end.
+    for (int length = 1; length <= 64; length++) {
+      Device fresh = Device.of(Model.LK204_25);
+      fresh.queue(latin1("\r\r"));
+      fresh.send(latin1("\r".repeat(length) + "\u00FE"));
+      fresh.send(0x37);
+
+      assertThat(fresh.takeReply()).containsExactly(0x09);
+    }
+  }
+
+  /**
+   * At divisor 18 a clear takes exactly 16 frames, so FE 3A is obeyed as the 18th byte arrives. The
+   * firmware comes first, so that byte and each later one is answered with FE.
+   */
+  @Test
+  void aByteThatArrivesOnTheCycleOfACommandComesAfterIt() {
+    Device legacy = Device.builder(Model.LK202_25).quirk(Quirk.LEGACY).build();
+    legacy.send(0xFE, 0xA4, 18, 0);
+
+    legacy.send(latin1("\u00FEX\u00FE:P\0" + "\r".repeat(30)));
+
+    String signals = new String(legacy.takeReply(), StandardCharsets.ISO_8859_1);
+    assertThat(signals.chars().filter(signal -> signal == 0xFE)).hasSize(36 - 17);
+  }
+
+  private static byte[] latin1(String text) {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   /** Queueing starts a frame at once, so one more byte goes first. */
   private void start(String text) {
     Inside.machine(device).setTrace(new Watcher());
     device.advance(Duration.ofSeconds(1));
-    device.queue(("\r" + text).getBytes(StandardCharsets.ISO_8859_1));
+    device.queue(latin1("\r" + text));
   }
 
   private final class Watcher implements Trace {

@@ -40,6 +40,17 @@ class EdgeReceiverTest {
     assertThat(pin.wasWellFormed()).isEqualTo(wellFormed);
   }
 
+  /** With 776 cycles a bit, cycle 3300 is 196 past the fourth bit: 97, and 3 % of 3300. */
+  @Test
+  void anEdgeExactlyOnThatLimitIsGood() {
+    LineRate rate = LineRate.ofDivisor(clock, 96);
+    pin.drive(false, rate);
+    clock.moveTo(3300);
+    pin.drive(true, rate);
+
+    assertThat(pin.wasWellFormed()).isTrue();
+  }
+
   private void edgesAt(int... cycles) {
     for (int cycle : cycles) {
       clock.moveTo(cycle);
