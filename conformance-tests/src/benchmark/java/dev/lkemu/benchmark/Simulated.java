@@ -14,7 +14,7 @@ final class Simulated {
   private static final Path SOURCES = Path.of("src/benchmark/arduino").toAbsolutePath();
   private static final int MENU_SECONDS = 60;
   private static final int FLOOD_SECONDS = 20;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private Simulated() {}
 

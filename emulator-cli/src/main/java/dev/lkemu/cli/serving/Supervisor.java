@@ -54,7 +54,9 @@ public final class Supervisor {
   public int followScript(Path steps) throws IOException, InterruptedException {
     boolean passed = passes(steps);
     Screen seenByScript = live.peek(Device::screen);
-    OptionalInt ownStatus = host.statusWithin(GRACE);
+    // A simulator that is held waits for its answer, and so is not about to end.
+    boolean held = live.hasBridge() && live.bridge().holdsASimulator();
+    OptionalInt ownStatus = host.statusWithin(held ? Duration.ZERO : GRACE);
     // A host that keeps the line full has not stalled, and would only fill it again meanwhile.
     if (live.hasBridge() || live.runner().call(live.runner()::isIdle)) {
       live.hosts().finishUnlessWriting();

@@ -80,6 +80,10 @@ public final class Bridge implements HostedBench {
     clock.runUnasked();
   }
 
+  public boolean holdsASimulator() {
+    return clock.absence() == null && !clock.hasHungUp();
+  }
+
   public void close() {
     clock.close();
   }

@@ -322,7 +322,7 @@ final class SimulatedClock {
     return simulator != null;
   }
 
-  private boolean hasHungUp() {
+  boolean hasHungUp() {
     Simulator attached = simulator;
     return attached != null && attached.connection().hasHungUp();
   }
