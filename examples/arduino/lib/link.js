@@ -59,6 +59,11 @@ class Link {
     return this.#unsent !== '';
   }
 
+  /** Whether any line, sent or not, has yet to get its answer. */
+  get isOwed() {
+    return this.#unanswered.length > 0;
+  }
+
   /**
    * Adds a line to those that `flush` will send.
    *

@@ -10,6 +10,10 @@ const BITS_TO_REACT = 9.5;
 /** Puts the end of the wait just past that moment, so that one exchange serves for both. */
 const SPARE_CYCLES = 4;
 
+/** In a long quiet spell, the next stretch is asked for this early, so that nobody waits for it. */
+const LEAD_CYCLES = HERTZ / 200;
+const LONG_SPELL_CYCLES = 10 * LEAD_CYCLES;
+
 /** @param {number} value */
 function hex(value) {
   return value.toString(16).toUpperCase().padStart(2, '0');
@@ -99,7 +103,16 @@ class Lockstep {
       if (last) {
         return;
       }
-      board.pauseBy(Math.min(this.#until, end));
+      const stop = Math.min(this.#until, end);
+      if (stop - board.now >= LONG_SPELL_CYCLES) {
+        board.pauseBy(stop - LEAD_CYCLES);
+        board.run();
+        if (link.isOwed) {
+          continue;
+        }
+        this.ask('time', stop);
+      }
+      board.pauseBy(stop);
       board.run();
     }
   }

@@ -111,6 +111,16 @@ public final class Runner {
         });
   }
 
+  /** The device's time as it stands, without the work that {@link #call} does before and after. */
+  public long deviceNanos() {
+    lock.lock();
+    try {
+      return time.now();
+    } finally {
+      lock.unlock();
+    }
+  }
+
   /** Waits by the wall clock for a condition of lkemu's own, which is tested under the lock. */
   public boolean await(BooleanSupplier condition, long limitNanos) {
     return awaitUnlocked(() -> call(condition::getAsBoolean), limitNanos);

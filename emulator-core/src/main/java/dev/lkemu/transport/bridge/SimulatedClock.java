@@ -348,6 +348,6 @@ final class SimulatedClock {
   }
 
   private long now() {
-    return runner.call(() -> Inside.nanosSinceMade(runner.device()));
+    return runner.deviceNanos();
   }
 }
