@@ -287,15 +287,15 @@ final class ReferenceDisplay implements Reference {
       keys.tick(now);
       keys.stopRepeatingUnless(transmitsKeys());
     }
+    if (givesUpAt == now) {
+      report(Code.INCOMPLETE_COMMAND);
+      givesUpAt = NEVER;
+    }
     transmit();
     handleInput();
     fromHost.deliver(now, this::receive);
     transmit();
     handleInput();
-    if (givesUpAt == now) {
-      report(Code.INCOMPLETE_COMMAND);
-      givesUpAt = NEVER;
-    }
     fromHost.startFrame(now, setting("divisor"));
   }
 
