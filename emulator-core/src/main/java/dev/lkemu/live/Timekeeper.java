@@ -1,6 +1,7 @@
 package dev.lkemu.live;
 
 import dev.lkemu.Device;
+import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.inside.Inside;
 import java.time.Duration;
 import java.util.Comparator;
@@ -173,7 +174,7 @@ final class Timekeeper {
 
   /** Never past the end of the queued input, so that the reply to a final query is on time. */
   private long coarseTick() {
-    long nanosPerByte = 10_000_000_000L / device.baud();
+    long nanosPerByte = LineRate.FRAME_BITS * 1_000_000_000L / device.baud();
     return Math.min(COARSE_TICK_NANOS, (device.queued() - LONG_RUN_BYTES) * nanosPerByte);
   }
 

@@ -6,6 +6,7 @@ import dev.lkemu.DeviceState;
 import dev.lkemu.Feature;
 import dev.lkemu.capture.waveform.VcdWriter.Signal;
 import dev.lkemu.hardware.Probe;
+import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.text.FileTrouble;
 import dev.lkemu.text.UserFiles;
@@ -32,7 +33,6 @@ public final class Waveform implements Probe, Closeable {
   private static final long SERIAL_TICK = 1000;
 
   private static final long I2C_TICK = 100;
-  private static final int FRAME_BITS = 10;
 
   /** Nine bits at 1 Hz. */
   private static final long LONGEST_I2C_BYTE = 9_000_000_000L;
@@ -88,8 +88,8 @@ public final class Waveform implements Probe, Closeable {
   public void frame(long nanos, boolean toDevice, int value, double baud) {
     Signal wire = toDevice ? rx : tx;
     if (wire != null && reach(nanos)) {
-      int levels = (-1 << (FRAME_BITS - 1)) | (value << 1);
-      for (int bit = 0; bit <= FRAME_BITS; bit++) {
+      int levels = (-1 << (LineRate.FRAME_BITS - 1)) | (value << 1);
+      for (int bit = 0; bit <= LineRate.FRAME_BITS; bit++) {
         wire.set(MARGIN + nanos + Math.round(bit * 1e9 / baud), (levels >> bit & 1) != 0);
       }
     }

@@ -21,7 +21,7 @@ public record LineRate(double baud, double bitCycles, long frameCycles) {
   /** The fastest rate that a host may have. */
   public static final int FASTEST_HOST = 4_000_000;
 
-  private static final int FRAME_BITS = 10;
+  public static final int FRAME_BITS = 10;
   private static final int CYCLES_PER_DIVISOR_STEP = 8;
   private static final int LEAST_DIVISOR = 12;
   private static final int MOST_DIVISOR = 2047;

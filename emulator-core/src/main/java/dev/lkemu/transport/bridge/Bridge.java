@@ -2,6 +2,7 @@ package dev.lkemu.transport.bridge;
 
 import dev.lkemu.Device;
 import dev.lkemu.hardware.Clock;
+import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.hardware.line.Uart;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.live.HostedBench;
@@ -33,8 +34,6 @@ public final class Bridge implements HostedBench {
 
   /** A simulator that leaves this soon after a byte has cut its program short. */
   private static final Duration STILL_WRITING = Duration.ofMillis(100);
-
-  private static final int BITS_A_FRAME = 10;
 
   /** A burst ends with a pause of two frames, or on a fast line with one this long. */
   private static final Duration SHORTEST_PAUSE = Duration.ofMillis(2);
@@ -244,7 +243,7 @@ public final class Bridge implements HostedBench {
    * with no pause, though.
    */
   private void awaitEndOfBurst() {
-    Duration twoFrames = Duration.ofSeconds(2 * BITS_A_FRAME).dividedBy(read(Device::baud));
+    Duration twoFrames = Duration.ofSeconds(2 * LineRate.FRAME_BITS).dividedBy(read(Device::baud));
     Duration pause = Collections.max(List.of(twoFrames, SHORTEST_PAUSE));
     Duration left = pause.multipliedBy(PAUSES_IN_A_BURST);
     try {

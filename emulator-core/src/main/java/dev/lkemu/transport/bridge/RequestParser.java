@@ -37,7 +37,7 @@ final class RequestParser {
   /** JavaScript counts nanoseconds exactly for 104 days. */
   static final Duration LONGEST_RUN = Duration.ofDays(100);
 
-  private static final long NANOS_PER_SECOND = 1_000_000_000;
+  static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final Pattern FORMAT = Pattern.compile("[5-9][NOEMS][12]");
 
   private static final int I2C_BITS = 9;

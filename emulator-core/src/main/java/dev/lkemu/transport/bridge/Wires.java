@@ -31,7 +31,6 @@ final class Wires {
     }
   }
 
-  private static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final int BITS_BEFORE_STOP = 9;
 
   private final Runner runner;
@@ -96,7 +95,7 @@ final class Wires {
    * the new rate, and that spoils it once they have moved by half a bit.
    */
   private void judgeRateChange(Request change) {
-    double bitsLeft = (stopBitAt - change.start()) * (double) rate / NANOS_PER_SECOND;
+    double bitsLeft = (stopBitAt - change.start()) * (double) rate / RequestParser.NANOS_PER_SECOND;
     if (bitsLeft * Math.abs((double) rate / change.value() - 1) >= 0.5) {
       String message =
           "The host went from "
@@ -124,7 +123,7 @@ final class Wires {
    */
   private void send(Request request) {
     request.framing().judge(device);
-    stopBitAt = request.start() + BITS_BEFORE_STOP * NANOS_PER_SECOND / rate;
+    stopBitAt = request.start() + BITS_BEFORE_STOP * RequestParser.NANOS_PER_SECOND / rate;
     if (device.queued() < Runner.MOST_BACKLOG) {
       byte[] received = {(byte) request.framing().asReceived(request.value())};
       runner.storage().recorder().queued(received);

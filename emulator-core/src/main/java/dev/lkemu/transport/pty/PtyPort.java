@@ -2,6 +2,7 @@ package dev.lkemu.transport.pty;
 
 import dev.lkemu.advice.Mistake;
 import dev.lkemu.advice.Remark;
+import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.linux.ErrnoException;
 import dev.lkemu.live.Feed;
@@ -35,8 +36,6 @@ public final class PtyPort implements Port {
 
   /** With this much waiting for the line, a host's writes wait too. */
   private static final int LOOK_AHEAD = 16 << 10;
-
-  private static final int MILLIS_A_BYTE_AT_ONE_BAUD = 10_000;
 
   /** How long a host may take to get from putting its bytes in to the event that says so. */
   private static final long EVENT_LAG_NANOS = 20_000_000;
@@ -220,7 +219,7 @@ public final class PtyPort implements Port {
     if (excess < 0) {
       return 0;
     }
-    long onTheWire = excess * MILLIS_A_BYTE_AT_ONE_BAUD / Math.max(baud, runner.device().baud());
+    long onTheWire = excess * LineRate.FRAME_BITS * 1000 / Math.max(baud, runner.device().baud());
     return (int) Math.max(Runner.RETRY_MILLIS, Math.min(onTheWire, SLOWEST_LOOK_MILLIS));
   }
 
