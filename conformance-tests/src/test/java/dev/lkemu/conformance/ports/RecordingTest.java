@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.lkemu.Bus;
 import dev.lkemu.Device;
+import dev.lkemu.Diagnostic;
 import dev.lkemu.EepromImage;
 import dev.lkemu.Model;
 import dev.lkemu.Sensor;
@@ -100,7 +101,9 @@ class RecordingTest {
     String steps = Files.readString(recording);
 
     assertThat(device.diagnostics()).hasSize(blamed ? 1 : 0);
-    assertThat(Scenario.run(steps + "finish").diagnostics()).hasSize(blamed ? 1 : 0);
+    assertThat(Scenario.run(steps + "finish").diagnostics())
+        .map(Diagnostic::toString)
+        .isEqualTo(device.diagnostics().stream().map(Diagnostic::toString).toList());
     assertThat(steps.contains("cut off\nreset")).isEqualTo(last.equals("reset"));
   }
 

@@ -266,6 +266,10 @@ public final class Steps {
         Objects.requireNonNull(
             all.get(Names.find("code", all.keySet().toArray(String[]::new), name)));
     return device -> {
+      if (finding == Mistake.INCOMPLETE_COMMAND && Inside.machine(device).hasObeyedAll()) {
+        // The run's input ended here. Otherwise the replay's own end would blame it a second time.
+        device.endInput();
+      }
       if (Inside.machine(device).advice().ever().stream()
           .noneMatch(tally -> tally.first().finding() == finding)) {
         Inside.raise(device, finding, "The recorded run raised this. Its 'raised' line says why.");
