@@ -11,6 +11,7 @@ import java.util.List;
  */
 final class Timeline {
   private static final Duration LONGEST = Duration.ofDays(36_500);
+  private static final String TOO_LATE = "a device's clock cannot run past 100 years";
 
   private Machine machine;
   private Clock clock;
@@ -52,7 +53,7 @@ final class Timeline {
 
   void advance(long span) {
     if (nanos + span > LONGEST.toNanos()) {
-      throw new IllegalArgumentException("a device's clock cannot run past 100 years");
+      throw new IllegalArgumentException(TOO_LATE);
     }
     for (Timeline timeline : together) {
       timeline.advanceAlone(span);
@@ -61,6 +62,10 @@ final class Timeline {
 
   /** Catches up, with the rest of the bus, after the machine has run by its own events. */
   void followMachine() {
+    // Delayed replies can take it there. One delay past the limit still fits in a long.
+    if (clock.now() > 2 * clock.cyclesIn(LONGEST.toNanos())) {
+      throw new IllegalStateException(TOO_LATE);
+    }
     long span = Math.max(0, clock.nanosFor(clock.now()) - nanos);
     for (Timeline timeline : together) {
       timeline.advanceAlone(span);

@@ -87,6 +87,23 @@ class DeviceTest {
     assertThat(lcd.cycles()).isZero();
   }
 
+  @Test
+  void replyDelaysCannotWrapTheClockAround() {
+    Device lcd = Device.of(Model.LK204_25);
+    lcd.faults().delayReplies(Duration.ofDays(36_500));
+    lcd.send(0xFE, 0x37);
+    lcd.advanceUntilIdle();
+
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () -> {
+              lcd.send(0xFE, 0x37);
+              lcd.advanceUntilIdle();
+            })
+        .withMessageContaining("100 years");
+    assertThat(lcd.elapsed()).isPositive();
+  }
+
   @ParameterizedTest
   @EnumSource(Rom.class)
   void everyCharacterOfARomEncodesToACodeThatShowsIt(Rom rom) {
