@@ -76,6 +76,8 @@ class Display : public Print {
 
   size_t write(uint8_t value) override { return port.write(value); }
 
+  void flush() override { port.flush(); }
+
   byte read() { return port.available() ? port.read() : 0; }
 #endif
 };
@@ -107,6 +109,7 @@ void setup() {
   display.command(CLEAR);
   display.print("Relays on type ");
   display.command(READ_MODULE_TYPE);
+  display.flush();  // Serial may still hold the query, and the wait must start after it.
   delay(20);
   display.print(display.read(), HEX);
   drawRelays();
