@@ -113,6 +113,57 @@ class ArduinoIT {
     assertThat(result.out()).contains("no simulator has connected");
   }
 
+  @Test
+  void aWaitThatTheSimulatorsFailureEndsIsBlamedOnItAndSoIsTheReplay() throws Exception {
+    Files.writeString(folder.resolve("wait.scn"), "wait 1s\n");
+
+    Result result =
+        run(Connection.WIRE.exec(Uno.MENU, "--script", "wait.scn", "--record", "run.scn"));
+    Result replay = run(List.of("test", "--strict", "run.scn"));
+
+    assertThat(result.status()).isNotZero();
+    assertThat(result.err()).contains("no simulator has connected", "host-failed", "no-input");
+    assertThat(replay.status()).as(replay.toString()).isEqualTo(1);
+    assertThat(replay.out() + replay.err()).contains("host-failed");
+  }
+
+  /** At this rate, the query is still in the sketch's buffer 20 ms after it was written. */
+  @Test
+  void theMenuReadsTheModuleTypeOnASlowerLine() throws Exception {
+    Path hex = Uno.compile(folder, Uno.MENU, Connection.SERIAL.define, "-DBAUD=9600");
+
+    Result result =
+        run(Connection.SERIAL.exec(hex, "--strict", "--baud", "9600", "--script", MENU_SCRIPT));
+
+    assertThat(result.status()).as(result.toString()).isZero();
+  }
+
+  /** arduino-builder empties the folder that it builds in whenever its options change. */
+  @Test
+  void compilingTouchesOnlyItsOwnProductsAndAFailureLeavesNoOldProgram() throws Exception {
+    Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
+    Path source = Files.createDirectory(folder.resolve("blink")).resolve("blink.ino");
+    Files.writeString(source, "void setup() { delay(PAUSE); }\nvoid loop() {}\n");
+    Path hex = folder.resolve("blink.ino.hex");
+
+    assertThat(compileBlinkHere("-DPAUSE=1")).isZero();
+    String first = Files.readString(hex);
+    assertThat(compileBlinkHere("-DPAUSE=2000")).isZero();
+    assertThat(hex).content().isNotEqualTo(first);
+    assertThat(compileBlinkHere("-DPAUSE=undeclared")).isNotZero();
+
+    assertThat(hex).doesNotExist();
+    assertThat(notes).hasContent("mine");
+    assertThat(source).isNotEmptyFile();
+  }
+
+  private int compileBlinkHere(String define) throws Exception {
+    String script = Uno.EXAMPLE.resolve("compile.sh").toString();
+    try (Child compiler = Child.start(folder, List.of(script, "blink/blink.ino", ".", define))) {
+      return compiler.status();
+    }
+  }
+
   private static Path sketch(String name) {
     return Path.of("src/test/resources/sketches", name, name + ".ino").toAbsolutePath();
   }

@@ -69,13 +69,7 @@ public final class Supervisor {
     } else if (ownStatus.isPresent()) {
       console.print("The host had ended, with status " + ownStatus.getAsInt() + ".\n");
     }
-    if (ownStatus.orElse(0) != 0) {
-      raise(
-          Mistake.HOST_FAILED,
-          "The host ended by itself, with status "
-              + ownStatus.getAsInt()
-              + ". Its own output may say why.");
-    }
+    ownStatus.ifPresent(this::checkStatus);
     checkInput();
     return passed ? Exit.DONE : Exit.EXPECTATION_FAILED;
   }
@@ -100,7 +94,7 @@ public final class Supervisor {
     return live.peek(Inside::everRaised);
   }
 
-  private boolean passes(Path steps) throws IOException {
+  private boolean passes(Path steps) throws IOException, InterruptedException {
     try {
       if (live.run(Script.of(steps), this::isNoHostLeft) == 0) {
         console.note(Outcome.NO_EXPECTATION);
@@ -109,6 +103,14 @@ public final class Supervisor {
     } catch (AssertionError failure) {
       console.print("FAIL " + failure.getMessage());
       return false;
+    } catch (RuntimeException brokenOff) {
+      // The host's end may be why a step could not run, and a recording must hold that.
+      OptionalInt ownStatus = host.statusWithin(GRACE);
+      if (ownStatus.isPresent()) {
+        checkStatus(ownStatus.getAsInt());
+        checkInput();
+      }
+      throw brokenOff;
     }
   }
 
@@ -124,6 +126,14 @@ public final class Supervisor {
               runner.collect(true);
               return !runner.hasHost() && (host.hasFailed() || runner.hasMetAHost());
             });
+  }
+
+  private void checkStatus(int status) {
+    if (status != 0) {
+      raise(
+          Mistake.HOST_FAILED,
+          "The host ended by itself, with status " + status + ". Its own output may say why.");
+    }
   }
 
   private void checkInput() {
