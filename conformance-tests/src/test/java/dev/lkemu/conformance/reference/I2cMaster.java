@@ -65,7 +65,9 @@ final class I2cMaster {
       return false;
     }
     int own = display.setting("address");
-    if (address * 2 != own && address / 2 * 2 == own) {
+    boolean notHalved = address / 2 * 2 == own;
+    boolean halvedTwice = address != 0 && address == own / 4;
+    if (address * 2 != own && (notHalved || halvedTwice)) {
       display.report(Code.I2C_ADDRESS);
     }
     if (address * 2 == own && early) {
