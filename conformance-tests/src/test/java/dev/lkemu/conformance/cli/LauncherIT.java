@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Execution(
     ExecutionMode.SAME_THREAD) // A script cannot be run while a fork still has it open for writing.
@@ -37,6 +39,23 @@ class LauncherIT {
     try (Child run = Child.start(folder, Map.of("LC_ALL", "C"), List.of("sh", "-c", command))) {
       assertThat(run.status()).as(run.err()).isZero();
       assertThat(run.out()).contains("│20°C ");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "exec --bridge 0 -- true, true",
+    "exec --bridge=0 -- true, true",
+    "exec --tcp 0 -- true --bridge, false"
+  })
+  void onlyARunWithABridgeKeepsToJavasFirstCompiler(String words, boolean firstOnly)
+      throws Exception {
+    Map<String, String> showFlags = Map.of("LKEMU_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+    List<String> command = List.of("sh", "-c", "\"$0\" " + words, Lkemu.LAUNCHER.toString());
+
+    try (Child run = Child.start(folder, showFlags, command)) {
+      assertThat(run.status()).as(run.err()).isZero();
+      assertThat(run.out().contains("TieredStopAtLevel=1")).as(run.out()).isEqualTo(firstOnly);
     }
   }
 
