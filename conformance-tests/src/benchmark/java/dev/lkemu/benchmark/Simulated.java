@@ -14,7 +14,9 @@ final class Simulated {
   private static final Path SOURCES = Path.of("src/benchmark/arduino").toAbsolutePath();
   private static final int MENU_SECONDS = 60;
   private static final int FLOOD_SECONDS = 20;
-  private static final int ROUNDS = 5;
+
+  /** A shared machine's speed drifts from one process to the next by more than lkemu costs. */
+  private static final int ROUNDS = 15;
 
   private Simulated() {}
 
