@@ -22,6 +22,18 @@ class VerdictIT {
 
   @TempDir Path folder;
 
+  /** Ctrl-C at a terminal reaches the host too, which may be the first to end. */
+  @Test
+  void aScriptThatASignalBreaksOffBlamesNoHost() throws Exception {
+    Files.writeString(folder.resolve("long.scn"), "wait 600s");
+    String host = "(while kill -0 $$; do sleep 0.01; done 2>&-; kill -TERM $PPID) & exit 3";
+
+    Shell exec = Shell.run(folder, "lkemu exec --script long.scn -- sh -c '" + host + "'");
+
+    assertThat(exec.status()).as(exec.err()).isEqualTo(143);
+    assertThat(exec.err()).doesNotContain("host-failed", "no-input");
+  }
+
   @Test
   void aFailingSuiteAndItsReportSurviveAClosedPipe() throws Exception {
     Files.writeString(folder.resolve("a.scn"), "expect state lock 0");

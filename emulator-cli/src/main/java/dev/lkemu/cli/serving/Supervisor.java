@@ -106,7 +106,8 @@ public final class Supervisor {
     } catch (RuntimeException brokenOff) {
       // The host's end may be why a step could not run, and a recording must hold that.
       OptionalInt ownStatus = host.statusWithin(GRACE);
-      if (ownStatus.isPresent()) {
+      // Ctrl-C interrupts the script and ends the host too, through no fault of its own.
+      if (ownStatus.isPresent() && !Thread.currentThread().isInterrupted()) {
         checkStatus(ownStatus.getAsInt());
         checkInput();
       }
