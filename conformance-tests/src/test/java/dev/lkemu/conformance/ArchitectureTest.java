@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -49,20 +50,19 @@ class ArchitectureTest {
     assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
         .as("the packages in the table of docs/design.md")
         .containsExactlyInAnyOrderElementsOf(tree);
-    for (int at = 0; at < tree.size() - 1; at++) {
-      List<String> below = new ArrayList<>(tree.subList(at + 1, tree.size()));
-      // A device hands its own way in to `inside` as it loads.
-      if (tree.get(at).equals(ROOT)) {
-        below.remove(ROOT + ".inside");
+    List<String> downwards = new ArrayList<>();
+    for (JavaClass user : CLASSES) {
+      String own = user.getPackageName();
+      for (Dependency use : user.getDirectDependenciesFromSelf()) {
+        String used = use.getTargetClass().getBaseComponentType().getPackageName();
+        // A device hands its own way in to `inside` as it loads.
+        boolean isWayIn = own.equals(ROOT) && used.equals(ROOT + ".inside");
+        if (tree.indexOf(used) > tree.indexOf(own) && !isWayIn) {
+          downwards.add(use.getDescription());
+        }
       }
-      noClasses()
-          .that()
-          .resideInAPackage(tree.get(at))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(below.toArray(String[]::new))
-          .check(CLASSES);
     }
+    assertThat(downwards).as("uses of a package that is lower in the table").isEmpty();
   }
 
   @Test
