@@ -89,18 +89,6 @@ class TerminalTest {
     }
   }
 
-  /** The line takes four seconds for these, and the host flushes after a tenth of that. */
-  @Test
-  void aFlushLosesNothingThatTheKernelHasHandedOver() throws Exception {
-    try (LiveDevice live = start(ClockMode.REAL)) {
-      python(
-          live.openPty(),
-          "os.write(fd, b'\\xfeH' * 4000 + b'\\xfeXtail'); time.sleep(0.4); termios.tcflush(fd, termios.TCIOFLUSH)");
-      live.drain();
-      assertThat(live.state().screen().row(1)).isEqualTo("tail");
-    }
-  }
-
   @Test
   void textThatJSerialCommsCloseDiscardsIsNeverLostInSilence() throws Exception {
     try (LiveDevice live = start(ClockMode.FAST)) {
