@@ -76,7 +76,8 @@ class Lcd4linuxIT {
       throws Exception {
     try (Served display = Served.start(folder, "--pty", "--model", model, "--quirk", "legacy");
         Child host = start(display, "Model '" + model.toUpperCase(Locale.ROOT) + "'")) {
-      display.run("expect row %d \"%s\" within 20s".formatted(row, text), "expect state notes []");
+      display.run("expect row %d \"%s\" within 20s".formatted(row, text));
+      assertThat(display.notesOnTheHost()).isEmpty();
       assertThat((List<?>) display.state().get("diagnostics"))
           .hasSize(mistake == null ? 0 : 1)
           .allMatch(diagnostic -> diagnostic.toString().contains(mistake));

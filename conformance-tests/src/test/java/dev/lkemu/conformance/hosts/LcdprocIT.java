@@ -76,7 +76,8 @@ class LcdprocIT {
       lcdd.show(1, "Top row");
       lcdd.show(2, "Next one");
       display.run("expect row 1 \"Top row\" within 20s", "expect row 2 \"Next one\" within 20s");
-      display.run("expect no diagnostics", "expect state notes []");
+      display.run("expect no diagnostics");
+      assertThat(display.notesOnTheHost()).isEmpty();
     }
   }
 

@@ -107,6 +107,12 @@ public final class Served implements AutoCloseable {
     return JSON.std.mapFrom(ask(HttpRequest.newBuilder(uri("/api/state"))).body());
   }
 
+  /** The notes about the host. On a PTY, {@code unchecked} tells only how late lkemu was. */
+  public List<?> notesOnTheHost() throws IOException, InterruptedException {
+    return ((List<?>) state().get("notes"))
+        .stream().filter(note -> !"unchecked".equals(((Map<?, ?>) note).get("code"))).toList();
+  }
+
   /** Sends SIGTERM, and returns the exit status. */
   public int stop() throws InterruptedException {
     child.process().destroy();
