@@ -21,7 +21,7 @@ final class Outbox {
     Inside.machine(engine.device())
         .countRepliesWith(
             (bytes, isAnswer) ->
-                owners.add(bytes, isAnswer ? engine.feed().lineConnection() : ReplyOwners.ANYONE));
+                owners.add(bytes, isAnswer ? engine.feed().lineConnection() : Port.ANYONE));
   }
 
   /** Takes whatever has come off the line, which may be nothing. */
@@ -41,7 +41,7 @@ final class Outbox {
   }
 
   private void deliver(byte[] bytes, long askedIn) {
-    if (askedIn == ReplyOwners.ANYONE && !engine.ports().isEmpty()) {
+    if (askedIn == Port.ANYONE && !engine.ports().isEmpty()) {
       if (engine.hasHost()) {
         keyReachedAHost = true;
       } else {

@@ -7,6 +7,9 @@ public interface Port {
   /** The rate of a host that has none, and so always matches. */
   int ANY_BAUD = 0;
 
+  /** Stands for a connection: a key code was asked for by nobody, and is for whoever is there. */
+  long ANYONE = Long.MAX_VALUE;
+
   /**
    * How often a port is read although nothing wakes its thread. A byte was written after the last
    * read that found none, so this bounds what lkemu does not know of its time.

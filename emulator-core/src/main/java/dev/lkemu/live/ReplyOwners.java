@@ -10,9 +10,6 @@ import java.util.function.ObjLongConsumer;
  * connection begins when a host arrives, and a host gets no answer from an earlier one.
  */
 final class ReplyOwners {
-  /** A key code was asked for by nobody, and is for whoever is there. */
-  static final long ANYONE = Long.MAX_VALUE;
-
   private static final int MOST_RUNS = 1 << 14;
 
   private static final class Run {
@@ -48,7 +45,7 @@ final class ReplyOwners {
       if (length > 0) {
         deliver.accept(
             Arrays.copyOfRange(arrived, from, from + length),
-            run == null ? ANYONE : run.connection);
+            run == null ? Port.ANYONE : run.connection);
       }
       from += length;
       if (run != null) {

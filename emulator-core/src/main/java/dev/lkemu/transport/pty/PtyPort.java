@@ -169,7 +169,7 @@ public final class PtyPort implements Port {
     }
     framing.judge(engine.device());
     needsTidying = true;
-    if (askedIn != Long.MAX_VALUE) {
+    if (askedIn != ANYONE) {
       answeredUnseenNews |= pty.hasStatus();
       if (mayOweAnEarlierHost) {
         noteStaleReply(engine);
