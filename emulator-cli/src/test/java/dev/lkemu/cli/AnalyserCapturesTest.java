@@ -1,5 +1,6 @@
 package dev.lkemu.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.lkemu.cli.Captured.given;
 import static dev.lkemu.cli.Captured.received;
 import static dev.lkemu.cli.Captured.sample;
@@ -95,6 +96,15 @@ class AnalyserCapturesTest {
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"libsigrok 0.5.2", "lkemu"})
+  void aFileThatLacksItsToolsClosingTimeWasCut(String tool) {
+    String cut = "$version " + tool + " $end\n" + sample("vcd-ends-at-last-edge.vcd");
+
+    assertThat(received(cut, "--from auto")).isEqualTo(HELLO + " FE 99");
+    assertThat(given(cut, "run --from auto").err()).contains("within a byte, which is left out");
   }
 
   @Test

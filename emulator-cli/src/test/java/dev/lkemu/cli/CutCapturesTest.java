@@ -13,8 +13,6 @@ import dev.lkemu.text.Hex;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,9 +26,8 @@ class CutCapturesTest {
   void noCutIsMisread(String name, String from, String flags, String bytes) throws IOException {
     byte[] whole = Captured.sample(name).getBytes(StandardCharsets.UTF_8);
     Format format = Format.valueOf(from.toUpperCase(Locale.ROOT));
+    Capture capture = new Capture(name, format, Hints.NONE, remark -> {});
     for (int length = 0; length < whole.length; length += 1 + whole.length / MOST_CUTS) {
-      List<String> remarks = new ArrayList<>();
-      Capture capture = new Capture(name, format, Hints.NONE, remarks::add);
       Device device =
           Device.builder(Model.LK204_25).bus(flags.contains("i2c") ? Bus.I2C : Bus.SERIAL).build();
       StringBuilder received = new StringBuilder();
@@ -38,10 +35,6 @@ class CutCapturesTest {
       try {
         capture.play(new ByteArrayInputStream(whole, 0, length), device);
         device.endInput();
-        // A cut at an edge looks like a tool that writes no closing time, and the run says so.
-        if (remarks.toString().contains("ends at an edge within a byte")) {
-          received.setLength(received.length() - "FF ".length());
-        }
         assertThat(bytes + " ").as("cut at %d", length).startsWith(received);
       } catch (IllegalArgumentException refusal) {
         assertThat(refusal).hasCauseInstanceOf(Refusal.class);

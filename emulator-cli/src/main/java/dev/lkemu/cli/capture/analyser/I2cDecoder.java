@@ -39,7 +39,7 @@ final class I2cDecoder implements WireDecoders.Decoder {
   }
 
   @Override
-  public void end(long nanos) {
+  public void end(long nanos, boolean mayIdle) {
     // The one clock is that of a stop condition.
     if (inTransaction && bits > 1) {
       traffic.remark(WireDecoders.CUT_BYTE);

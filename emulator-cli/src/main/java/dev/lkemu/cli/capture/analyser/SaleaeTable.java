@@ -75,7 +75,7 @@ final class SaleaeTable {
 
   void end() {
     if (wires != null) {
-      wires.end();
+      wires.end(true);
     } else if (hasOtherBus && !hasOwnBus) {
       throw Refusal.ofOtherBus(traffic);
     } else if (otherAnalyser != null && !hasOwnBus) {

@@ -143,7 +143,7 @@ public final class SigrokSession {
       }
     }
     wires.moveTo(timeOf(samples));
-    wires.end();
+    wires.end(false);
   }
 
   private void readSamples(byte[] block, int length) {

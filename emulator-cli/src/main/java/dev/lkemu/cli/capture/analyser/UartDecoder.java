@@ -50,13 +50,13 @@ final class UartDecoder implements WireDecoders.Decoder {
   }
 
   @Override
-  public void end(long nanos) {
+  public void end(long nanos, boolean mayIdle) {
     sampleBefore(nanos);
     long sinceEdge = nanos - fromHost.lastEdge;
     boolean high = fromHost.high;
     boolean lacksBits = fromHost.busy && fromHost.sampled < STOP_BIT;
-    boolean finished = finish(fromHost, nanos);
-    finish(fromDisplay, nanos);
+    boolean finished = finish(fromHost, nanos, mayIdle);
+    finish(fromDisplay, nanos, mayIdle);
     faults.end(sinceEdge, high);
     if (lacksBits) {
       traffic.remark(
@@ -68,12 +68,9 @@ final class UartDecoder implements WireDecoders.Decoder {
     }
   }
 
-  /**
-   * Completes a frame that lacks only its stop bit, or whose last edge is a rise that ends the
-   * capture: some tools write nothing after that, however long the line then idles.
-   */
-  private boolean finish(Receiver receiver, long nanos) {
-    boolean idles = receiver.high && receiver.lastEdge == nanos;
+  /** Completes a frame that lacks only its stop bit, or after whose last rise the line idles. */
+  private boolean finish(Receiver receiver, long nanos, boolean mayIdle) {
+    boolean idles = mayIdle && receiver.high && receiver.lastEdge == nanos;
     if (!receiver.busy || !(idles || receiver.sampled == STOP_BIT)) {
       return false;
     }

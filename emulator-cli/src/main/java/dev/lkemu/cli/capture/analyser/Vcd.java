@@ -1,5 +1,6 @@
 package dev.lkemu.cli.capture.analyser;
 
+import java.util.Collections;
 import dev.lkemu.cli.capture.analyser.WireDecoders.Signal;
 import dev.lkemu.cli.capture.source.Hints;
 import dev.lkemu.cli.capture.source.LineReader;
@@ -27,6 +28,10 @@ public final class Vcd implements LineReader {
   private static final Pattern TIMESCALE = Pattern.compile("([0-9]{1,9})([munpf]?)s");
   private static final Set<String> AROUND_CHANGES =
       Set.of("$dumpvars", "$dumpall", "$dumpon", "$dumpoff", "$end");
+  
+  /** Tools that end a whole file with a time, as they name themselves in $version or $scope. */
+  private static final List<String> CLOSING_TOOLS = List.of("libsigrok", "lkemu");
+
   private static final int MOST_SIGNALS = 10_000;
   private static final int MOST_NAMES = 40_000;
   private static final int LONGEST_SCOPE = 512;
@@ -41,6 +46,7 @@ public final class Vcd implements LineReader {
   private final Map<String, Integer> signals = new HashMap<>();
   private final List<String> words = new ArrayList<>();
   private String scope = "";
+  private boolean hasClosingTime;
   private @Nullable String section;
   private @Nullable String vector;
   private @Nullable BigDecimal secondsPerTick;
@@ -77,7 +83,7 @@ public final class Vcd implements LineReader {
   @Override
   public void end() {
     if (wires != null && section == null && vector == null) {
-      wires.end();
+      wires.end(!hasClosingTime);
     } else if (source.hasData()) {
       throw new Refusal("the file is cut short: $end or $enddefinitions is missing");
     }
@@ -112,6 +118,8 @@ public final class Vcd implements LineReader {
   }
 
   private void close(String keyword) {
+    boolean namesTool = keyword.equals("$version") || keyword.equals("$scope");
+    hasClosingTime |= namesTool && !Collections.disjoint(words, CLOSING_TOOLS);
     if (keyword.equals("$timescale")) {
       Matcher scale = TIMESCALE.matcher(String.join("", words).toLowerCase(Locale.ROOT));
       if (!scale.matches()) {

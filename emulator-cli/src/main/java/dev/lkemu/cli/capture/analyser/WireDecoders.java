@@ -20,7 +20,7 @@ final class WireDecoders {
   interface Decoder {
     void levels(long nanos, boolean first, boolean second);
 
-    void end(long nanos);
+    void end(long nanos, boolean mayIdle);
   }
 
   /**
@@ -90,12 +90,16 @@ final class WireDecoders {
     secondHigh = signal == second ? high : secondHigh;
   }
 
-  void end() {
+  /**
+   * @param mayIdle whether the tool may write nothing after the last edge, however long the wires
+   *     then idle. If not, a capture that ends at an edge was cut there.
+   */
+  void end(boolean mayIdle) {
     if (otherBusMoved && !ownBusMoved) {
       throw Refusal.ofOtherBus(traffic);
     } else if (timed) {
       decoder.levels(now, firstHigh, secondHigh);
-      decoder.end(now);
+      decoder.end(now, mayIdle);
       traffic.at(now);
     }
   }
