@@ -1,6 +1,5 @@
 package dev.lkemu.cli;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.lkemu.cli.Captured.given;
 import static dev.lkemu.cli.Captured.received;
 import static dev.lkemu.cli.Captured.sample;
@@ -12,6 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What analysers and simulators save is read, or refused as what it is. */
 class AnalyserCapturesTest {

@@ -12,8 +12,10 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.HexFormat;
+import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -22,6 +24,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,7 +51,7 @@ class AutoFormatTest {
     return Stream.of(
         arguments("eltima-1252", "3: ", "keep only the host's bytes", "(?m)^\\[.*"),
         arguments("length-prefix", "1: '2' is in brackets", "no label or count", "\\[.]"),
-        arguments("putty-raw", "1: '=~=", "banner: remove", "^.*\r\n"),
+        arguments("putty-raw", "1: '=~=", "banner: remove it", "^.*\r\n"),
         arguments("buspirate-i2ccmd", "1: this could be a Bus Pirate's", "keep only", "0x50 "));
   }
 
@@ -89,6 +92,11 @@ class AutoFormatTest {
         "00 01 02 03 04 05 06 07 08 09 0A 0B\nFE 58",
         "2026\nFE 58",
         "FE 58 1200",
+        "FE 58 48 69 87",
+        "FE 58 48 69 07\n57 6F 72 6C 64 08",
+        "FE 58 48 69 F9\n57 6F 72 6C 64 F8",
+        "FE 58 48 69 F8\n57 6F 72 6C 64 F7",
+        "FE 58 48 69 C3\n57 6F 72 6C 64 1E\nFE 47 01 02 33\n48 65 6C 6C 6F 9A",
         "FFFE 58 48",
         "FFFFFFFE584869",
         "FE 58\n31 32  12",
@@ -107,12 +115,59 @@ class AutoFormatTest {
   @ValueSource(
       strings = {
         "FE 47 01 03",
+        "FE 99 FF\nFE 50 80\nFE 99 C8\nFE 50 A0",
+        "FE 58 32 31 DF\n43 50 55 FF 03\n52 41 4D FF 01\n53 53 44 05",
         "FE 57 01\nFE 57 02\nFE 57 03",
         "48 65 6C 6C 6F\n57 6F 72 6C 64",
         "FE 58 33 33 33\n33 33 33"
       })
   void ordinaryCommandsAreNoCounts(String list) {
     assertThat(received(list, "--from auto")).isEqualTo(list.replace('\n', ' '));
+  }
+
+  /** Each CRC is known by its check value, which is that of "123456789". */
+  @ParameterizedTest
+  @ValueSource(strings = {"F4", "A1", "37 4B", "31 C3", "29 B1"})
+  void aCrcIsNotTakenForText(String crc) {
+    String line = "31 32 33 34 35 36 37 38 39 " + crc;
+    // Modbus's CRC of these nine is text, so it takes a second line: that of FF FF is 00 00.
+    String second = crc.equals("37 4B") ? "\nFF FF 00 00" : "";
+
+    assertThat(decode(line + second, "hex").err()).contains("could end in a checksum");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {64, 300, 5000, 100_000})
+  void aBinaryFileOfAnUnknownKindIsRefused(int length) {
+    Random random = new Random(length);
+    for (int round = 0; round < 10; round++) {
+      byte[] file = new byte[length];
+      random.nextBytes(file);
+      // Half of them are tables of small numbers.
+      for (int i = 0; i < length && round % 2 == 0; i++) {
+        file[i] = (byte) (i % 4 == 0 ? file[i] : 0);
+      }
+
+      assertThat(Invocation.withInput(file, "run", "--from", "auto"))
+          .matches(run -> run.status() == 2 && run.err().contains("say --from raw"));
+    }
+  }
+
+  @Test
+  void theControlCodesOfTheNecVfdAreItsCommands() {
+    byte[] raw = "\f\1\21\24Hi\33\24\26there".getBytes(ISO_8859_1);
+    String[] decode = "decode --format json --from auto --model nec-vfd-20x2".split(" ");
+
+    assertThat(received(Invocation.withInput(raw, decode))).isEqualTo(Hex.of(raw));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ISO-8859-1, LATIN1", "windows-1252, CP1252"})
+  void bytesThatWereSavedAsTextAreToldByTheirCodePage(String openedAs, String named) {
+    String text =
+        new String((RAW + "þ\u0099\u0080").getBytes(ISO_8859_1), Charset.forName(openedAs));
+
+    assertThat(given("\uFEFF" + text, "run --from auto").err()).contains("iconv -c -t " + named);
   }
 
   @ParameterizedTest
@@ -127,6 +182,10 @@ class AutoFormatTest {
         "0000123 pulses" + RAW,
         "RPM\n1200\n" + RAW,
         "BMW" + RAW,
+        "\f21.5ßC\r\n22.0ßC\r\n",
+        "þ\1Hello",
+        "\fþN\0\1\2\3\4\5\6\7\10þG\1\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+        "þX\0\1\2\3\4\5\6\7\0\1\2\3\4\5\6\7±²³",
         "þX\n28 FF 4A 01 02 03\n"
       })
   void aRawStreamStaysRaw(String raw) {
@@ -135,7 +194,8 @@ class AutoFormatTest {
 
   static Stream<Arguments> notOnlyRaw() {
     return Stream.of(
-        arguments("Script started on 2026-12-21 06:10:00\n" + RAW, "tail -n +2"),
+        arguments(
+            "Script started on 2026-12-21 06:10:00\n" + RAW, "tail -n +2, and any closing line"),
         arguments("[2026-12-21 06:10:00.120] " + RAW, "log again without them"),
         arguments("Sent fe 58 (þX) to the port", "keep only the host's bytes"),
         arguments("þ 254,1\nX 88,2", "keep only the host's bytes"),

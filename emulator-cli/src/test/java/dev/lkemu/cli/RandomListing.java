@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -140,10 +141,18 @@ final class RandomListing {
     boolean showsLatin1 = random.nextBoolean();
     int lines = random.nextInt(2, 7);
     int rising = 0;
+    // Within a string or a dump, a checksum would be one of the bytes that the tool was given.
+    boolean isList = notation.compareTo(Notation.PYTHON) < 0;
+    boolean summed = isList && (count + countAfter).isEmpty() && random.nextInt(10) == 0;
+    IntBinaryOperator checksum = random.nextBoolean() ? Integer::sum : (a, b) -> a ^ b;
     text.append(perhaps(3, BANNERS)).append('\n');
     for (int i = 0; i < lines; i++) {
       int offset = bytes.size();
       int[] row = row(notation.isDump() && i < lines - 1 ? 16 : random.nextInt(2, 17));
+      if (summed) {
+        int last = IntStream.of(row).reduce(0, checksum) & 0xFF;
+        row = IntStream.concat(IntStream.of(row), IntStream.of(last)).toArray();
+      }
       rising += random.nextInt(1, 16);
       add(time, i, random.nextInt(1000));
       add(count, row.length, i, offset, rising);
@@ -158,7 +167,8 @@ final class RandomListing {
     }
     text.append(perhaps(5, BANNERS));
     ordinary =
-        (count + countAfter).isEmpty()
+        !summed
+            && (count + countAfter).isEmpty()
             && (column.isEmpty() || notation.isBare() || notation.isDump());
   }
 

@@ -39,49 +39,37 @@ public record Capture(String name, Format format, Hints hints, Consumer<String> 
    */
   public void play(InputStream in, Device device) throws IOException {
     InputStream marked = new BufferedInputStream(in);
-    if ((format == Format.AUTO || format == Format.SIGROK) && SigrokSession.isNext(marked)) {
-      playSession(marked, device);
-    } else {
-      playOther(marked, device);
-    }
-  }
-
-  private void playSession(InputStream in, Device device) throws IOException {
-    Readers.checkUse(hints, Format.SIGROK, device.bus() == Bus.I2C);
+    boolean isSession =
+        (format == Format.AUTO || format == Format.SIGROK) && SigrokSession.isNext(marked);
+    Head head = new Head(marked);
+    Format actual = isSession ? Format.SIGROK : format;
     Replay replay = new Replay(device, hints, text -> remarks.accept(name + ": " + text));
+    Source source = null;
     try {
-      SigrokSession.read(in, replay, hints);
+      actual = actual == Format.AUTO ? sniff(head).decide() : actual;
+      Readers.checkUse(hints, actual, device.bus() == Bus.I2C);
+      InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head.bytes()), head);
+      if (actual == Format.RAW) {
+        RawDoubts.checkIsForDisplay(head.bytes(), device.model());
+        RawBytes.play(whole, device);
+        return;
+      } else if (isSession) {
+        SigrokSession.read(marked, replay, hints);
+      } else {
+        source = new Source(whole);
+        read(source, Readers.of(actual, source, replay, hints, format == Format.AUTO));
+      }
       if (!replay.end()) {
         throw new Refusal(
-            "the capture has no bytes from the host: "
-                + Readers.adviceOnSilence(Format.SIGROK, hints));
+            source == null || source.hasData()
+                ? "the capture has no bytes from the host: "
+                    + Readers.adviceOnSilence(actual, hints)
+                : "found no " + actual + " data");
       }
     } catch (Refusal refusal) {
-      throw placed(refusal, 1, "");
-    }
-  }
-
-  private void playOther(InputStream in, Device device) throws IOException {
-    Head head = new Head(in);
-    InputStream whole = head;
-    Format actual = format;
-    try {
-      if (format == Format.AUTO) {
-        actual = sniff(head).decide();
-        whole = new SequenceInputStream(new ByteArrayInputStream(head.bytes()), head);
+      if (source == null) {
+        throw placed(refusal, 1, "");
       }
-    } catch (Refusal refusal) {
-      throw placed(refusal, 1, "");
-    }
-    Readers.checkUse(hints, actual, device.bus() == Bus.I2C);
-    if (actual == Format.RAW) {
-      RawBytes.play(whole, device);
-      return;
-    }
-    Source source = new Source(whole);
-    try {
-      read(actual, source, device);
-    } catch (Refusal refusal) {
       // Text has no end of its own, so a listener has yet to hear of the last of it.
       device.advanceUntilHandled();
       Inside.journal(device).closeEntry();
@@ -89,36 +77,24 @@ public record Capture(String name, Format format, Hints hints, Consumer<String> 
     }
   }
 
-  private void read(Format actual, Source source, Device device) throws IOException {
-    Replay replay = new Replay(device, hints, text -> remarks.accept(name + ": " + text));
-    LineReader reader = Readers.of(actual, source, replay, hints, format == Format.AUTO);
+  private static void read(Source source, LineReader reader) throws IOException {
     for (String line = source.next(); line != null; line = source.next()) {
       reader.read(line);
     }
     reader.end();
-    if (!replay.end()) {
-      throw new Refusal(
-          source.hasData()
-              ? "the capture has no bytes from the host: " + Readers.adviceOnSilence(actual, hints)
-              : "found no " + actual + " data");
-    }
   }
 
   /** Stops as soon as it is sure, so that a live pipe is followed. */
   private static Sniffer sniff(Head head) throws IOException {
-    byte[] buffer = new byte[Head.LENGTH];
     int sniffed = 0;
-    Sniffer sniffer = new Sniffer(head);
-    while (head.length() < Head.LENGTH && head.read(buffer, 0, Head.LENGTH - head.length()) >= 0) {
+    Sniffer sniffer = null;
+    while ((sniffer == null || !sniffer.isSure()) && head.readMore()) {
       if (head.length() < ALWAYS_SNIFFED || head.length() > 2 * sniffed) {
         sniffed = head.length();
         sniffer = new Sniffer(head);
-        if (sniffer.isSure()) {
-          break;
-        }
       }
     }
-    return sniffed == head.length() ? sniffer : new Sniffer(head);
+    return sniffer != null && sniffed == head.length() ? sniffer : new Sniffer(head);
   }
 
   private static String otherFormat(Head head, Format tried) throws IOException {

@@ -7,9 +7,9 @@ import java.util.Arrays;
 
 /** Passes an input through, and keeps its start, from which its format can be told. */
 public final class Head extends FilterInputStream {
-  static final int LENGTH = 1 << 16;
+  private static final int LENGTH = 1 << 16;
 
-  private final byte[] kept = new byte[LENGTH];
+  private byte[] kept = new byte[256];
   private int length;
 
   public Head(InputStream in) {
@@ -26,6 +26,9 @@ public final class Head extends FilterInputStream {
   public int read(byte[] buffer, int offset, int wanted) throws IOException {
     int count = in.read(buffer, offset, wanted);
     int keeping = Math.min(Math.max(0, count), LENGTH - length);
+    if (length + keeping > kept.length) {
+      kept = Arrays.copyOf(kept, 2 * (length + keeping));
+    }
     System.arraycopy(buffer, offset, kept, length, keeping);
     length += keeping;
     return count;
@@ -59,6 +62,17 @@ public final class Head extends FilterInputStream {
       }
     }
     return false;
+  }
+
+  /** Waits for more of the start, and takes all that has come. False if there is no more. */
+  boolean readMore() throws IOException {
+    int before = length;
+    byte[] block = new byte[2048];
+    int count;
+    do {
+      count = read(block, 0, Math.min(block.length, LENGTH - length));
+    } while (count > 0 && available() > 0);
+    return length > before;
   }
 
   /** How many of its bytes are FE. */

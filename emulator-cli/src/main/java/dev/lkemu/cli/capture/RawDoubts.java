@@ -1,7 +1,11 @@
 package dev.lkemu.cli.capture;
 
+import dev.lkemu.Model;
 import dev.lkemu.cli.capture.listing.NumberList.Radix;
 import dev.lkemu.cli.capture.source.Refusal;
+import dev.lkemu.cli.capture.source.Strays;
+import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -21,17 +25,24 @@ final class RawDoubts {
   /** A clock on the display has no brackets, fraction or arrow. */
   private static final Pattern OF_A_STAMP = Pattern.compile("[\\[<>]|:[0-9]{2}[.,][0-9]{3}");
 
+  private static final String CODE_PAGE = "CP1252";
+  private static final int MOST_CELLS = 160;
+
   private static final String OR_RAW = ", or say --from raw if it is all for the display";
 
   private Optional<Refusal> first = Optional.empty();
   private Optional<Refusal> banner = Optional.empty();
   private boolean pastFirstByte;
   private boolean isLatin1 = true;
+  private boolean isCodePage = true;
   private int lineOfThorn;
 
   /** Takes each line, and whether it has a control character or a byte that is not text. */
   void examine(String line, int stampLength, int number, boolean hasBytes) {
-    isLatin1 &= line.chars().allMatch(c -> c <= 0xFF);
+    if (isCodePage && line.chars().anyMatch(c -> c > 0xFF)) {
+      isLatin1 = false;
+      isCodePage = Charset.forName(CODE_PAGE).newEncoder().canEncode(line);
+    }
     lineOfThorn = lineOfThorn == 0 && line.indexOf('þ') >= 0 ? number : lineOfThorn;
     if (pastFirstByte) {
       return;
@@ -40,7 +51,7 @@ final class RawDoubts {
     if (OF_A_STAMP.matcher(line.substring(0, stampLength)).find()) {
       raise(number, "this seems to be a terminal's log with times: log again without them");
     } else if (!hasBytes && number <= LONGEST_BANNER && isBanner(line)) {
-      String cure = ": remove the terminal's lines, as with tail -n +" + (number + 1);
+      String cure = ": remove it, as with tail -n +" + (number + 1) + ", and any closing line";
       banner = refusal(number, Refusal.quote(line) + " seems to be a terminal's banner" + cure);
     }
   }
@@ -53,9 +64,9 @@ final class RawDoubts {
     }
   }
 
-  /** An editor or a shell has turned each FE into that letter of Latin-1. */
+  /** An editor or a shell has turned each FE into that letter of a code page. */
   boolean isSavedAsText() {
-    return lineOfThorn > 0 && isLatin1;
+    return lineOfThorn > 0 && isCodePage;
   }
 
   Optional<Refusal> first() {
@@ -63,9 +74,34 @@ final class RawDoubts {
       return refusal(
           lineOfThorn,
           "these seem to be raw bytes that were saved as text, with a letter for FE: convert them"
-              + " back, as with iconv -t LATIN1 -f UTF-8 (or UTF-16)");
+              + " back, as with iconv -c -t "
+              + (isLatin1 ? "LATIN1" : CODE_PAGE)
+              + " -f UTF-8 (or UTF-16)");
     }
     return first.or(() -> banner);
+  }
+
+  /**
+   * Refuses binary bytes that are not for a display. A host's text has some symbols from the upper
+   * half of the ROM. It has more strays only among commands, which define and place them, up to a
+   * screenful for each; one or two commands are as likely chance.
+   */
+  static void checkIsForDisplay(byte[] bytes, Model model) {
+    Strays strays = new Strays(bytes, model == Model.NEC_VFD_20X2);
+    int[] places = strays.places();
+    long symbols = Arrays.stream(places).filter(at -> bytes[at] < 0).count();
+    long unexplained = places.length - Math.min(symbols, (bytes.length - places.length) / 2);
+    int commands = strays.knownCommands();
+    boolean opensWithCommand = new Strays(Arrays.copyOf(bytes, 2), false).knownCommands() > 0;
+    if (!opensWithCommand && unexplained > 1 + commands * Math.min(MOST_CELLS, 8 * commands)) {
+      throw new Refusal(
+          "this seems to be a binary file of another kind, as "
+              + places.length
+              + " of its first "
+              + bytes.length
+              + " bytes are neither text nor commands: export the host's bytes from it"
+              + OR_RAW);
+    }
   }
 
   private static boolean isBanner(String line) {

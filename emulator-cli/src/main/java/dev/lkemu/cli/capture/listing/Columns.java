@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Finds numbers in a list that look like bytes, but behave like a count, an index, a time or an
- * address. It keeps no lines, only which of those each column could still be.
+ * Finds numbers in a list that look like bytes, but behave like a count, an index, a time, an
+ * address or a checksum. It keeps only which of those each column could still be.
  */
 final class Columns {
   private static final int PREFIX = 0xFE;
@@ -62,6 +62,7 @@ final class Columns {
   private final Column firstInDecimal = new Column();
   private final Column last = new Column();
   private final Column lastInDecimal = new Column();
+  private final Checksums checksums = new Checksums();
   private long rows;
   private int othersBefore;
   private boolean hasCommandSecond;
@@ -77,6 +78,7 @@ final class Columns {
   }
 
   void add(byte[] line) {
+    checksums.add(line);
     inPairs |= rows == 0 && line.length == 1;
     if (inPairs && waiting < 0 && line.length == 1) {
       waiting = line[0] & 0xFF;
@@ -110,6 +112,8 @@ final class Columns {
       return Optional.of("the first number of each line could be a count, an index or a time");
     } else if (last.isNoLastByte() || lastInDecimal.isNoLastByte()) {
       return Optional.of("the last number of each line could be a count or an index");
+    } else if (checksums.areLikely()) {
+      return Optional.of("each line could end in a checksum");
     }
     return Optional.empty();
   }
