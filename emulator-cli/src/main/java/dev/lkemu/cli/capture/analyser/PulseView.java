@@ -30,6 +30,7 @@ final class PulseView {
   private static final Pattern FRAMING = Pattern.compile("(?i)(?:start|stop|parity) bit");
   private static final Pattern BYTE = Pattern.compile("(?i)(?:.*: )?\\p{XDigit}{2}");
   private static final Pattern UNPRINTABLE = Pattern.compile("\\[\\p{XDigit}{2}]");
+  private static final Pattern ONLY_TEXT = Pattern.compile("[^0-9]|" + UNPRINTABLE.pattern());
   private static final String BETTER = ": save the session as a .sr file, and read that";
 
   record Entry(int line, long start, long end, String decoder, String row, String text) {}
@@ -55,7 +56,7 @@ final class PulseView {
       return;
     } else if (last != null && last.decoder().equals("uart-1")) {
       // Not the last line, which may have been cut. A digit may be a number.
-      showsText |= last.text().matches("[^0-9]") || UNPRINTABLE.matcher(last.text()).matches();
+      showsText |= ONLY_TEXT.matcher(last.text()).matches();
     }
     long start = Long.parseLong(line.group(1));
     if (start < released) {
@@ -88,7 +89,8 @@ final class PulseView {
   }
 
   private Entry checked(Entry entry) {
-    boolean isUart = entry.decoder().equals("uart-1") && entry.row().matches("(?i)[RT]X(?: data)?");
+    boolean isUart =
+        entry.decoder().equals("uart-1") && Sigrok.DATA_ROW.matcher(entry.row()).matches();
     String text = isUart ? inHex(entry.text()) : entry.text();
     if ((isUart || entry.decoder().equals("i2c-1")) && BYTE.matcher(text).matches()) {
       String wire = isUart ? entry.row().substring(0, 2).toUpperCase(Locale.ROOT) : "SDA";
@@ -104,7 +106,7 @@ final class PulseView {
   private String inHex(String text) {
     if (UNPRINTABLE.matcher(text).matches()) {
       return text.substring(1, 3);
-    } else if (showsText && text.matches("[ -~]")) {
+    } else if (showsText && text.length() == 1 && text.charAt(0) >= ' ' && text.charAt(0) <= '~') {
       return Hex.of(text.charAt(0));
     } else if (showsText && text.length() == 2) {
       throw new Refusal("the bytes are partly in hex and partly text" + BETTER);

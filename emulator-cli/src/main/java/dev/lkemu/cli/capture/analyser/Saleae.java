@@ -71,10 +71,11 @@ public final class Saleae implements LineReader {
   }
 
   private List<String> cells(String line) throws IOException {
-    // Logic 1 does not quote the character in this cell, though it is a quotation mark.
-    String row = line.strip().replace(",\" (0x22)", ",0x22");
+    // Tabs at the end of a line are empty cells. Logic 1 does not quote the " before its (0x22).
+    String row = line.stripLeading().replace(",\" (0x22)", ",0x22");
+    row = separator == '\t' ? row : row.stripTrailing();
     try (CsvReader<CsvRecord> reader =
-        CsvReader.builder().fieldSeparator(separator).ofCsvRecord(row + padding(line))) {
+        CsvReader.builder().fieldSeparator(separator).ofCsvRecord(row)) {
       return reader.stream()
           .flatMap(cells -> cells.getFields().stream())
           .map(String::strip)
@@ -82,10 +83,5 @@ public final class Saleae implements LineReader {
     } catch (CsvParseException e) {
       throw new Refusal("the row " + Refusal.quote(line) + " is not CSV" + SaleaeTable.BETTER);
     }
-  }
-
-  /** Tabs at the end of a line are empty cells, and no white space. */
-  private String padding(String line) {
-    return line.substring(line.stripTrailing().length()).replaceAll("[^" + separator + "]", "");
   }
 }

@@ -12,9 +12,11 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one export: an analyser's own, Logic 2's data table, or the raw digital one. */
@@ -23,7 +25,8 @@ final class SaleaeTable {
 
   private static final String TIME = "time[s]";
   private static final String RESULT = "decoded protocol result";
-  private static final Pattern FRAME_TYPE = Pattern.compile("start|stop|address|data");
+  private static final Set<String> FRAME_TYPES = Set.of("start", "stop", "address", "data");
+  private static final Set<String> LEVELS = Set.of("0", "1", "x", "X");
 
   /** Logic 1 may put the character first, as in {@code X (0x58)} and {@code '254' (0xFE)}. */
   private static final Pattern BYTE =
@@ -40,7 +43,7 @@ final class SaleaeTable {
   private String i2cAnalyser = "";
   private @Nullable String ownAnalyser;
   private @Nullable String otherAnalyser;
-  private boolean hasOwnBus;
+
   private boolean hasOtherBus;
 
   SaleaeTable(List<String> header, Traffic traffic, Hints hints) {
@@ -76,9 +79,9 @@ final class SaleaeTable {
   void end() {
     if (wires != null) {
       wires.end(true);
-    } else if (hasOtherBus && !hasOwnBus) {
+    } else if (hasOtherBus && ownAnalyser == null) {
       throw Refusal.ofOtherBus(traffic);
-    } else if (otherAnalyser != null && !hasOwnBus) {
+    } else if (otherAnalyser != null && ownAnalyser == null) {
       throw ofOtherAnalyser();
     }
   }
@@ -97,7 +100,7 @@ final class SaleaeTable {
     String result = cell(RESULT).toLowerCase(Locale.ROOT);
     if (analysers.on(name) == Channels.Speaker.OTHER) {
       return;
-    } else if (result.matches(".*\\+ (?:ack|nak|missing).*")) {
+    } else if (Stream.of("+ ack", "+ nak", "+ missing").anyMatch(result::contains)) {
       throw new Refusal(
           "this is Logic 1's list of decoded protocols, whose I²C is not read: export from the I2C"
               + " analyser's own menu, as text or CSV in hexadecimal");
@@ -136,11 +139,11 @@ final class SaleaeTable {
       throw ofOtherAnalyser();
     }
     for (int signal : signals) {
-      if (!row.get(signal).matches("[01xX]")) {
-        throw new Refusal(
-            "expected the level 0 or 1, but found "
-                + Refusal.quote(row.get(signal))
-                + ": export the digital channels alone, or an Async Serial or I2C analyser");
+      if (!LEVELS.contains(row.get(signal))) {
+        throw Refusal.expected(
+            "the level 0 or 1",
+            row.get(signal),
+            ": export the digital channels alone, or an Async Serial or I2C analyser");
       }
     }
     if (wires == null) {
@@ -178,7 +181,7 @@ final class SaleaeTable {
   private void readFrame() {
     String name = cell("name");
     String type = cell("type").toLowerCase(Locale.ROOT);
-    if (!FRAME_TYPE.matcher(type).matches() || name.equals(otherAnalyser)) {
+    if (!FRAME_TYPES.contains(type) || name.equals(otherAnalyser)) {
       otherAnalyser = name;
       checkNotOurs(name, type);
       return;
@@ -189,7 +192,7 @@ final class SaleaeTable {
     if (i2c != traffic.isI2c()) {
       return;
     }
-    hasOwnBus = true;
+
     ownAnalyser = name;
     Channels.Speaker speaker = analysers.on(name);
     if (speaker == Channels.Speaker.OTHER || lacksAck("error")) {
@@ -207,7 +210,7 @@ final class SaleaeTable {
   /** A row with a damaged type would otherwise be skipped as another analyser's. */
   private void checkNotOurs(String name, String type) {
     if (name.equals(ownAnalyser) || type.isEmpty()) {
-      throw new Refusal("expected a type such as data, but found " + Refusal.quote(type) + BETTER);
+      throw Refusal.expected("a type such as data", type, BETTER);
     }
   }
 
@@ -241,12 +244,7 @@ final class SaleaeTable {
     String text = cell(column);
     Matcher value = BYTE.matcher(text);
     if (!value.matches() || (value.group(1) == null) != (value.group(3) == null)) {
-      throw new Refusal(
-          "expected a byte such as 0xFE as "
-              + column
-              + ", but found "
-              + Refusal.quote(text)
-              + BETTER);
+      throw Refusal.expected("a byte such as 0xFE as " + column, text, BETTER);
     }
     return Integer.parseInt(value.group(2), 16);
   }
@@ -254,8 +252,7 @@ final class SaleaeTable {
   private boolean isEither(String column, String yes, String no) {
     String text = cell(column);
     if (!text.equalsIgnoreCase(yes) && !text.equalsIgnoreCase(no)) {
-      throw new Refusal(
-          "expected " + yes + " or " + no + " as " + column + ", but found " + Refusal.quote(text));
+      throw Refusal.expected(yes + " or " + no + " as " + column, text, "");
     }
     return text.equalsIgnoreCase(yes);
   }
@@ -268,8 +265,7 @@ final class SaleaeTable {
       Instant date = OffsetDateTime.parse(text.toUpperCase(Locale.ROOT)).toInstant();
       return Seconds.parse(Long.toString(date.getEpochSecond())) + date.getNano();
     } catch (DateTimeParseException e) {
-      throw new Refusal(
-          "expected a time in seconds or by ISO 8601, but found " + Refusal.quote(text));
+      throw Refusal.expected("a time in seconds or by ISO 8601", text, "");
     }
   }
 

@@ -47,12 +47,11 @@ final class SigrokI2c {
         traffic.i2c().byteTime(annotation.start() - start);
       }
       passOn(text.equals("ack"));
-    } else if (text.matches("start|start repeat|stop")) {
+    } else if (text.equals("start") || text.equals("start repeat") || text.equals("stop")) {
       end();
       traffic.i2c().stop();
     } else if (!REDUNDANT.matcher(text).matches()) {
-      throw new Refusal(
-          "expected an annotation such as 'Data write: FE', but found " + Refusal.quote(text));
+      throw Refusal.expected("an annotation such as 'Data write: FE'", text, "");
     }
   }
 

@@ -28,10 +28,10 @@ public final class SigrokSession {
   /** Early releases put the metadata last, so this much of the archive may be read twice. */
   private static final int MOST_BEFORE_METADATA = 8 << 20;
 
-  private static final int START_LENGTH = 38;
+  private static final int START_LENGTH = 36;
   private static final int SAMPLES_AT_ONCE = 8192;
   private static final Pattern FIRST_ENTRY =
-      Pattern.compile("(?s)PK\\x03\\x04.{22}(?:\\x07.{3}version|\\x08.{3}metadata|.{4}logic-1)");
+      Pattern.compile("(?s)\\x03\\x04.{22}(?:\\x07.{3}version|\\x08.{3}metadata|.{4}logic-1)");
   private static final Pattern OTHER_ENTRY = Pattern.compile("version|metadata|analog-1-[-0-9]++");
   private static final Pattern RATE =
       Pattern.compile(
@@ -63,21 +63,14 @@ public final class SigrokSession {
     wires = new WireDecoders(signals, hints, traffic);
   }
 
-  /** Whether an input that starts so is a session. */
-  public static boolean recognises(byte[] start) {
-    String text =
-        new String(start, 0, Math.min(start.length, START_LENGTH), StandardCharsets.ISO_8859_1);
-    return FIRST_ENTRY.matcher(text).lookingAt();
-  }
-
-  /** The same for a stream with a mark. It waits for no more of a pipe than it must. */
+  /**
+   * Whether a stream with a mark has a session next. It waits for no more of a pipe than it must.
+   */
   public static boolean isNext(InputStream in) throws IOException {
-    in.mark(START_LENGTH);
-    boolean isZip = in.read() == 'P' && in.read() == 'K';
+    in.mark(START_LENGTH + 2);
+    byte[] rest = in.readNBytes(in.read() == 'P' && in.read() == 'K' ? START_LENGTH : 0);
     in.reset();
-    boolean isSession = isZip && recognises(in.readNBytes(START_LENGTH));
-    in.reset();
-    return isSession;
+    return FIRST_ENTRY.matcher(new String(rest, StandardCharsets.ISO_8859_1)).lookingAt();
   }
 
   public static void read(InputStream archive, Traffic traffic, Hints hints) throws IOException {
@@ -137,8 +130,7 @@ public final class SigrokSession {
             readSamples(block, length);
           }
         } else if (!OTHER_ENTRY.matcher(name).matches()) {
-          throw new Refusal(
-              "expected logic-1-" + chunk + ", but found " + Refusal.quote(name) + SAVE_AGAIN);
+          throw Refusal.expected("logic-1-" + chunk, name, SAVE_AGAIN);
         }
       }
     }

@@ -1,6 +1,5 @@
 package dev.lkemu.cli.capture.analyser;
 
-import java.util.Collections;
 import dev.lkemu.cli.capture.analyser.WireDecoders.Signal;
 import dev.lkemu.cli.capture.source.Hints;
 import dev.lkemu.cli.capture.source.LineReader;
@@ -11,6 +10,7 @@ import dev.lkemu.cli.capture.source.Traffic;
 import dev.lkemu.text.ByteNotation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,9 +26,11 @@ public final class Vcd implements LineReader {
   private static final Pattern OPENING =
       Pattern.compile("(?i)\\s*+\\$(?:date|version|comment|timescale|scope|var)\\b");
   private static final Pattern TIMESCALE = Pattern.compile("([0-9]{1,9})([munpf]?)s");
+  private static final Pattern OTHER_WORD =
+      Pattern.compile("#[0-9].*+|\\$\\w++|[bB][01xzXZ]++|[rR][-+.0-9][-+.0-9eE]*+");
   private static final Set<String> AROUND_CHANGES =
       Set.of("$dumpvars", "$dumpall", "$dumpon", "$dumpoff", "$end");
-  
+
   /** Tools that end a whole file with a time, as they name themselves in $version or $scope. */
   private static final List<String> CLOSING_TOOLS = List.of("libsigrok", "lkemu");
 
@@ -90,8 +92,7 @@ public final class Vcd implements LineReader {
   }
 
   private boolean isValid(String word) {
-    return isChange(word)
-        || word.matches("#[0-9].*+|\\$\\w++|[bB][01xzXZ]++|[rR][-+.0-9][-+.0-9eE]*+");
+    return isChange(word) || OTHER_WORD.matcher(word).matches();
   }
 
   private boolean isChange(String word) {
@@ -113,7 +114,7 @@ public final class Vcd implements LineReader {
     } else if (wires != null && secondsPerTick != null) {
       change(word, wires, secondsPerTick);
     } else {
-      throw new Refusal("expected a definition such as $var, but found " + Refusal.quote(word));
+      throw Refusal.expected("a definition such as $var", word, "");
     }
   }
 

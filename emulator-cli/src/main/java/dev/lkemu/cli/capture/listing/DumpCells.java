@@ -24,7 +24,6 @@ enum DumpCells {
 
   private static final int COLUMNS = 4;
   private static final int ROW_BYTES = 16;
-  private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private static final Pattern HEX_WORD = Pattern.compile("\\p{XDigit}{4}");
   private static final Pattern OCTAL_WORD = Pattern.compile("[01][0-7]{5}");
@@ -79,27 +78,14 @@ enum DumpCells {
       case HEX_AND_TEXT -> HexRow.withText(cells);
       case WORDS_AND_TEXT -> HexRow.wordsWithText(cells);
       case HEX -> HexRow.bare(cells);
-      case HEX_WORDS -> words(cells, HEX_WORD, 16);
-      case OCTAL_WORDS -> words(cells, OCTAL_WORD, 8);
+      case HEX_WORDS -> HexRow.numbers(cells, HEX_WORD, 16, bytesPerCell);
+      case OCTAL_WORDS -> HexRow.numbers(cells, OCTAL_WORD, 8, bytesPerCell);
       case CHARACTERS -> characters(cells);
     };
   }
 
   private static boolean hasOtherThanHex(String cells) {
     return cells.chars().anyMatch(c -> !Character.isWhitespace(c) && Character.digit(c, 16) < 0);
-  }
-
-  private static Optional<byte[]> words(String cells, Pattern shape, int radix) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (String cell : SPACES.split(cells.strip(), -1)) {
-      if (!shape.matcher(cell).matches()) {
-        return Optional.empty();
-      }
-      int word = Integer.parseInt(cell, radix);
-      bytes.write(word);
-      bytes.write(word >> 8);
-    }
-    return Optional.of(bytes.toByteArray());
   }
 
   /**

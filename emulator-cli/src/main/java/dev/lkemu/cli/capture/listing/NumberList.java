@@ -6,6 +6,7 @@ import dev.lkemu.cli.capture.source.LineReader;
 import dev.lkemu.cli.capture.source.Refusal;
 import dev.lkemu.cli.capture.source.Source;
 import dev.lkemu.cli.capture.source.Traffic;
+import dev.lkemu.text.ByteNotation;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -34,6 +35,7 @@ public final class NumberList implements LineReader {
   private static final Pattern PREFIX =
       Pattern.compile("(?i)\\b(?:f*fe(?:\\p{XDigit}{2})*+|254)\\b");
   private static final Pattern SURELY_DECIMAL = Pattern.compile("[12][0-9]{2}|-[0-9]+");
+  private static final Pattern OCTAL = Pattern.compile("0++[1-9][0-9]++");
   private static final Pattern LONE_MARKED_DIGIT = Pattern.compile("(?i)(?:\\$|.x).");
 
   /** How C prints a char above 7F, where an int has 16, 32 or 64 bits. */
@@ -240,7 +242,8 @@ public final class NumberList implements LineReader {
     boolean nearly =
         depth > 0
             || odd.text().startsWith("#")
-            || 2 * numbers >= line.items.size() + (odd.text().matches("\\p{L}{3,}") ? 1 : 0)
+            || 2 * numbers
+                >= line.items.size() + (odd.text().length() > 2 && isLetters(odd) ? 1 : 0)
             || beginsWithBytes(line)
             || line.has(Kind.MARKED_HEX)
             || line.has(Kind.MARKED_DECIMAL)
@@ -252,9 +255,11 @@ public final class NumberList implements LineReader {
   /** A heading may begin with a word such as DEAD, but has no column of text in a code page. */
   private static boolean beginsWithBytes(ListLine line) {
     Item first = line.items.get(0);
-    return hasLetter(first)
-        && (!first.text().chars().allMatch(Character::isLetter)
-            || line.text.chars().anyMatch(c -> c > '~'));
+    return hasLetter(first) && (!isLetters(first) || line.text.chars().anyMatch(c -> c > '~'));
+  }
+
+  private static boolean isLetters(Item item) {
+    return item.text().chars().allMatch(Character::isLetter);
   }
 
   private static boolean hasLetter(Item item) {
@@ -285,7 +290,7 @@ public final class NumberList implements LineReader {
     loneDigits += lone ? 1 : 0;
     if (asHex && item.isBare()) {
       return takeBareHex(item, bytes);
-    } else if (item.bracketed() && word.startsWith("0") && word.matches("0[0-9]*[1-9][0-9]+")) {
+    } else if (item.bracketed() && OCTAL.matcher(word).matches()) {
       throw new Refusal(Refusal.quote(word) + " could be octal or decimal: drop its leading 0");
     }
     return bytes;
@@ -326,7 +331,9 @@ public final class NumberList implements LineReader {
     if (hex) {
       return "expected bytes in hex such as FE or 0xFE"
           + found
-          + (item.text().matches("[0-9]{3}") ? ": for decimals, use --from decimal" : ONLY_BYTES);
+          + (item.text().length() == 3 && ByteNotation.isDigits(item.text())
+              ? ": for decimals, use --from decimal"
+              : ONLY_BYTES);
     }
     return "expected a decimal byte from 0 to 255"
         + found

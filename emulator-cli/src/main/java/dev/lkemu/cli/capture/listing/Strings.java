@@ -57,11 +57,6 @@ public final class Strings implements LineReader {
     }
   }
 
-  @Override
-  public void end() {
-    // Each line is complete in itself.
-  }
-
   /** None, unless the line is nothing else. */
   private static List<Literal> split(String line) {
     List<Literal> literals = new ArrayList<>();

@@ -14,6 +14,7 @@ final class OpenFiles {
   private static final Set<String> OPENS = Set.of("open", "openat", "openat2", "creat");
   private static final Set<String> CREATES =
       Set.of("socket", "eventfd", "eventfd2", "memfd_create");
+  private static final Set<String> DUPS = Set.of("dup", "dup2", "dup3");
   private static final Set<String> CREATES_TWO = Set.of("pipe", "pipe2", "socketpair");
   private static final Pattern DUPLICATES = Pattern.compile("[^,]++, (?:F_DUPFD|0,|0X406,)");
   private static final Pattern PAIR = Pattern.compile("\\[([0-9]{1,9}), ([0-9]{1,9})]");
@@ -106,7 +107,7 @@ final class OpenFiles {
         name(process, Integer.parseInt(pair.group(1)), name + ":" + pair.group(1));
         name(process, Integer.parseInt(pair.group(2)), name + ":" + pair.group(2));
       }
-    } else if (name.matches("dup[23]?")
+    } else if (DUPS.contains(name)
         || (name.startsWith("fcntl") && DUPLICATES.matcher(call.symbols()).lookingAt())) {
       bind(process, result, of(process, call));
     }

@@ -94,14 +94,7 @@ public final class Socat implements LineReader {
             .or(() -> HexRow.withText(line))
             .or(() -> HexRow.bare(line))
             .filter(row -> row.length <= owed)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        "expected "
-                            + owed
-                            + " bytes in hex, but found "
-                            + Refusal.quote(line)
-                            + BETTER));
+            .orElseThrow(() -> Refusal.expected(owed + " bytes in hex", line, BETTER));
     owed -= bytes.length;
     for (byte value : bytes) {
       channels.pass(direction, value & 0xFF, traffic);
@@ -118,7 +111,7 @@ public final class Socat implements LineReader {
           LocalDateTime.parse(header.group(2).replace('/', '-') + "T" + header.group(3));
       return Seconds.parse(time.toEpochSecond(ZoneOffset.UTC) + "." + digits);
     } catch (DateTimeException e) {
-      throw new Refusal("expected a date and a time, but found " + Refusal.quote(header.group()));
+      throw Refusal.expected("a date and a time", header.group(), "");
     }
   }
 }

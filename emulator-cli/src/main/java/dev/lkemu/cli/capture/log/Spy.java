@@ -54,11 +54,6 @@ public final class Spy implements LineReader {
     }
   }
 
-  @Override
-  public void end() {
-    // Each line is complete in itself.
-  }
-
   private void readRow(boolean sent, String text) {
     Matcher row = ROW.matcher(text);
     if (!row.matches()) {

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public final class HexRow {
   private static final Pattern GROUP = Pattern.compile("\\s*+((?:\\p{XDigit}{2}){1,16})(?=\\s|$)");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern PAIR = Pattern.compile("\\p{XDigit}{2}");
   private static final int LONGEST = 2048;
   private static final String OPENING_FENCES = "|>[(\"'";
   private static final String CLOSING_FENCES = "|<])\"'";
@@ -31,12 +33,19 @@ public final class HexRow {
 
   /** The bytes of a row that is nothing but pairs of digits. */
   public static Optional<byte[]> bare(String row) {
+    return numbers(row, PAIR, 16, 1);
+  }
+
+  /** The same for numbers of any one shape, each of so many bytes with the low one first. */
+  public static Optional<byte[]> numbers(String row, Pattern shape, int radix, int width) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (String pair : row.strip().split("\\s+", -1)) {
-      if (pair.length() != 2 || !pair.chars().allMatch(HexFormat::isHexDigit)) {
+    for (String cell : SPACES.split(row.strip(), -1)) {
+      if (!shape.matcher(cell).matches()) {
         return Optional.empty();
       }
-      bytes.write(HexFormat.fromHexDigits(pair));
+      for (int i = 0; i < width; i++) {
+        bytes.write(Integer.parseInt(cell, radix) >> (Byte.SIZE * i));
+      }
     }
     return Optional.of(bytes.toByteArray());
   }

@@ -7,5 +7,5 @@ public interface LineReader {
   void read(String line) throws IOException;
 
   /** There are no more lines: hands on what is held back, or refuses what is unfinished. */
-  void end();
+  default void end() {}
 }

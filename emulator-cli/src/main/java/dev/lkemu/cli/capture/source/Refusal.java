@@ -15,8 +15,14 @@ public final class Refusal extends RuntimeException {
   }
 
   public Refusal(int line, String why) {
-    super(why);
+    // It is about the input, and nobody sees where it was thrown.
+    super(why, null, false, false);
     this.line = line;
+  }
+
+  /** Something else stands where this should. The cure is empty, or begins with a colon. */
+  public static Refusal expected(String wanted, String found, String cure) {
+    return new Refusal("expected " + wanted + ", but found " + quote(found) + cure);
   }
 
   /** The capture is not of the bus that the display is wired for. */

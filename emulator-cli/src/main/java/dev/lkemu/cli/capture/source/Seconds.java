@@ -21,7 +21,7 @@ public final class Seconds {
    */
   public static long parse(String seconds) {
     if (!NUMBER.matcher(seconds).matches()) {
-      throw new Refusal("expected a time in seconds, but found " + Refusal.quote(seconds));
+      throw Refusal.expected("a time in seconds", seconds, "");
     }
     return toNanos(new BigDecimal(seconds.replace(',', '.')));
   }
