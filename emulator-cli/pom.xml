@@ -150,6 +150,7 @@
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <lkemu.fuzz>MatrixOrbital</lkemu.fuzz>
         <lkemu.fuzz.seconds>600</lkemu.fuzz.seconds>
+        <lkemu.fuzz.inputs>-1</lkemu.fuzz.inputs>
       </properties>
       <build>
         <plugins>
@@ -166,7 +167,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-XX:+UseSerialGC -Xmx512m -cp target/fuzz-classes${path.separator}%classpath dev.lkemu.cli.fuzz.Fuzz ${lkemu.fuzz} ${lkemu.fuzz.seconds}</commandlineArgs>
+                  <commandlineArgs>-XX:+UseSerialGC -Xmx512m -Xmn8m -cp target/fuzz-classes${path.separator}%classpath dev.lkemu.cli.fuzz.Fuzz ${lkemu.fuzz} ${lkemu.fuzz.seconds} ${lkemu.fuzz.inputs}</commandlineArgs>
                   <environmentVariables>
                     <LKEMU_BUILD>Modules: ${session.projects}</LKEMU_BUILD>
                   </environmentVariables>

@@ -5,7 +5,12 @@ import dev.lkemu.Device;
 import dev.lkemu.Model;
 import dev.lkemu.cli.capture.Capture;
 import dev.lkemu.cli.capture.Format;
-import dev.lkemu.cli.capture.Head;
+import dev.lkemu.cli.capture.analyser.Saleae;
+import dev.lkemu.cli.capture.analyser.Sigrok;
+import dev.lkemu.cli.capture.analyser.Vcd;
+import dev.lkemu.cli.capture.log.Socat;
+import dev.lkemu.cli.capture.log.Spy;
+import dev.lkemu.cli.capture.log.Strace;
 import dev.lkemu.cli.capture.source.Hints;
 import dev.lkemu.cli.capture.source.Refusal;
 import dev.lkemu.fuzz.Finding;
@@ -18,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * The readers of captures, in three targets. Any text plays, or is refused in one printable line
@@ -29,6 +36,10 @@ public final class CaptureFuzzer {
 
   private static final List<List<String>> CHANNELS =
       List.of(List.of(), List.of(), List.of("3"), List.of("rx", "tx"), List.of("uart-1"));
+
+  private static final Pattern PLACE = Pattern.compile("fuzz:[1-9]");
+
+  private record Reader(Format format, Predicate<String> recognises) {}
 
   private CaptureFuzzer() {}
 
@@ -48,15 +59,27 @@ public final class CaptureFuzzer {
 
   /** What the host's side logs. */
   public static final class Logs {
+    private static final List<Reader> READERS =
+        List.of(
+            new Reader(Format.STRACE, Strace::recognises),
+            new Reader(Format.SOCAT, Socat::recognises),
+            new Reader(Format.SPY, Spy::recognises));
+
     public static void fuzzerTestOneInput(byte[] text) throws IOException {
-      checkWithHints(text, List.of(Format.STRACE, Format.SOCAT, Format.SPY));
+      checkWithHints(text, READERS);
     }
   }
 
   /** What logic analysers export. */
   public static final class Analysers {
+    private static final List<Reader> READERS =
+        List.of(
+            new Reader(Format.VCD, Vcd::recognises),
+            new Reader(Format.SALEAE, Saleae::recognises),
+            new Reader(Format.SIGROK, line -> line.startsWith("PK") || Sigrok.recognises(line)));
+
     public static void fuzzerTestOneInput(byte[] text) throws IOException {
-      checkWithHints(text, List.of(Format.SIGROK, Format.SALEAE, Format.VCD));
+      checkWithHints(text, READERS);
     }
   }
 
@@ -73,11 +96,23 @@ public final class CaptureFuzzer {
     return choices.get(dice.nextInt(choices.size()));
   }
 
-  private static void checkWithHints(byte[] text, List<Format> formats) throws IOException {
+  /**
+   * The reader that knows one of its first lines, which is quicker to tell than among all formats.
+   */
+  private static Format formatOf(byte[] text, List<Reader> readers, SplittableRandom dice) {
+    for (String line : new String(text, StandardCharsets.ISO_8859_1).lines().limit(3).toList()) {
+      for (Reader reader : readers) {
+        if (reader.recognises().test(line)) {
+          return reader.format();
+        }
+      }
+    }
+    return oneOf(readers, dice).format();
+  }
+
+  private static void checkWithHints(byte[] text, List<Reader> readers) throws IOException {
     SplittableRandom dice = diceFor(text);
-    Head head = new Head(new ByteArrayInputStream(text));
-    head.readNBytes(text.length);
-    Format format = Capture.lookalike(head).filter(formats::contains).orElse(oneOf(formats, dice));
+    Format format = formatOf(text, readers, dice);
     boolean serialOnly = format == Format.SOCAT || format == Format.SPY;
     Bus bus = serialOnly || dice.nextBoolean() ? Bus.SERIAL : Bus.I2C;
     Hints hints =
@@ -114,7 +149,7 @@ public final class CaptureFuzzer {
       if (!(refusal.getCause() instanceof Refusal)) {
         throw refusal;
       }
-      Finding.unless(refusal.getMessage().matches("(?s)fuzz:[1-9].*"), "a refusal gives its line");
+      Finding.unless(PLACE.matcher(refusal.getMessage()).lookingAt(), "a refusal gives its line");
       checkPrintable(refusal.getMessage());
       return refusal.getCause().getMessage();
     }
