@@ -33,6 +33,9 @@ static void is_a_character_device(void) {
   CHECK(access("/dev/i2c-1", R_OK | W_OK) == 0);
   FAILS(access("/dev/i2c-1", X_OK), EACCES);
   CHECK((fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDWR && fcntl(fd, F_GETFD) == 0);
+  int hasty = open("/dev/i2c-1", O_RDWR | O_NONBLOCK), copy = dup(hasty);
+  CHECK((fcntl(hasty, F_GETFL) & fcntl(copy, F_GETFL) & O_NONBLOCK) && close(copy) == 0);
+  CHECK(fcntl(hasty, F_SETFL, 0) == 0 && !(fcntl(hasty, F_GETFL) & O_NONBLOCK) && close(hasty) == 0);
   CHECK(fcntl(open("/dev/i2c-1", O_RDWR | O_CLOEXEC), F_GETFD) == FD_CLOEXEC);
   CHECK(ioctl(fd, I2C_FUNCS, &functions) == 0);
   CHECK(functions == (I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL_ALL));

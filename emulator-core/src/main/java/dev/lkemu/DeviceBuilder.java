@@ -106,11 +106,7 @@ public final class DeviceBuilder {
    */
   public DeviceBuilder baud(int rate) {
     requireMatrixOrbital("choice of baud rate");
-    Clock clock = new Clock(model.crystalHertz());
-    int divisor = rate > 0 ? LineRate.nearestDivisor(clock.hertz(), rate) : 0;
-    if (!LineRate.isSpecified(divisor)
-        || LineRate.ofDivisor(clock, divisor).fitWith(LineRate.ofBaud(clock, rate))
-            != LineRate.Fit.GOOD) {
+    if (!LineRate.isWithinReach(new Clock(model.crystalHertz()), rate)) {
       throw new IllegalArgumentException(
           "the "
               + model

@@ -25,7 +25,9 @@ public final class Note {
     UNCHECKED,
     CALL_INTERRUPTED,
     I2C_POLL,
-    NEWER_COMMAND;
+    NEWER_COMMAND,
+    I2C_NO_ANSWER,
+    TEXT_SWALLOWED;
 
     /**
      * Finds a code by its name, such as {@code row-overflow}, in any letter case.

@@ -26,6 +26,12 @@ public final class AdviceLog {
   private final Map<Finding, Case> news = new LinkedHashMap<>();
   private final Map<Finding, String> caveats = new HashMap<>();
   private @Nullable Consumer<Case> listener;
+  private Wording wording = Wording.JAVA;
+
+  /** A journal has the words of every case, and a repeat's need not be put in other words again. */
+  private String lastMessage = "";
+
+  private String lastWorded = "";
 
   /** A host repeats its mistakes, so most cases need no look-up. */
   private @Nullable Tally lastTally;
@@ -80,6 +86,22 @@ public final class AdviceLog {
     merge(earlier.tallies, forgotten);
     news.putAll(earlier.news);
     caveats.putAll(earlier.caveats);
+    setWording(earlier.wording);
+  }
+
+  public void setWording(Wording users) {
+    wording = users;
+    lastMessage = "";
+    lastWorded = "";
+  }
+
+  /** A message with its flags as this device's user would write them. */
+  public String worded(String message) {
+    if (!message.equals(lastMessage)) {
+      lastMessage = message;
+      lastWorded = wording.apply(message);
+    }
+    return lastWorded;
   }
 
   /** Nothing is news from now on. It is for a scratch device, whose host is lkemu itself. */
@@ -130,7 +152,7 @@ public final class AdviceLog {
   }
 
   /**
-   * A case in the character that is being handled, which what follows may yet explain. It is in the
+   * A case at the present place in the input, which what follows may yet explain. It is in the
    * tallies while the input rests, but is no news until it is confirmed.
    *
    * @param strong only text that follows within a second explains it. Otherwise any text or control
@@ -155,6 +177,13 @@ public final class AdviceLog {
     if (nextInput == NextInput.PLACEMENT || (suspicionIsStrong && !carriesOn)) {
       confirmSuspicion();
     } else if (nextInput != NextInput.OTHER_COMMAND) {
+      suspected = null;
+    }
+  }
+
+  /** Says that the host has explained it in some way that the parser does not see. */
+  public void withdrawSuspicion(Finding finding) {
+    if (suspected == finding) {
       suspected = null;
     }
   }
@@ -238,7 +267,7 @@ public final class AdviceLog {
         finding,
         inputOffset,
         clock.nanosFor(cycle),
-        message.get() + caveats.getOrDefault(finding, ""));
+        worded(message.get() + caveats.getOrDefault(finding, "")));
   }
 
   private static void merge(Map<Finding, Tally> from, Map<Finding, Tally> into) {

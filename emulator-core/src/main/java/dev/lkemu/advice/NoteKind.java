@@ -15,7 +15,9 @@ public enum NoteKind implements Finding {
   UNCHECKED,
   CALL_INTERRUPTED,
   I2C_POLL,
-  NEWER_COMMAND;
+  NEWER_COMMAND,
+  I2C_NO_ANSWER,
+  TEXT_SWALLOWED;
 
   @Override
   public boolean isInTheBytes() {

@@ -4,6 +4,7 @@ import dev.lkemu.Device;
 import dev.lkemu.JournalEntry;
 import dev.lkemu.advice.Finding;
 import dev.lkemu.advice.Tally;
+import dev.lkemu.advice.Wording;
 import dev.lkemu.hardware.Probe;
 import dev.lkemu.journal.Item;
 import dev.lkemu.journal.Journal;
@@ -102,6 +103,12 @@ public final class Inside {
 
   public static void attach(Device device, Probe probe) {
     machine(device).board().probes.add(probe);
+  }
+
+  /** Has the cures in its messages, and in those of any device that replaces it, fit their user. */
+  public static Device worded(Device device, Wording wording) {
+    machine(device).advice().setWording(wording);
+    return device;
   }
 
   /** Raises what only someone outside the device can see. Each message is a cause of its own. */

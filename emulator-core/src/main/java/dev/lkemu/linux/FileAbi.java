@@ -13,6 +13,7 @@ public final class FileAbi {
   public static final int O_EXCL = 0x80;
   public static final int O_NOCTTY = 0x100;
   public static final int O_TRUNC = 0x200;
+  public static final int O_APPEND = 0x400;
   public static final int O_NONBLOCK = 0x800;
   public static final int O_CLOEXEC = 0x80000;
   public static final int O_PATH = 0x200000;
@@ -24,7 +25,6 @@ public final class FileAbi {
   public static final int RESOLVE_IN_ROOT = 0x10;
 
   public static final int F_DUPFD = 0;
-  public static final int F_GETFL = 3;
   public static final int F_DUPFD_CLOEXEC = 1030;
   public static final int F_ADD_SEALS = 1033;
   public static final int F_SEAL_GROW = 4;

@@ -40,6 +40,7 @@ public final class TtyAbi {
   public static final int TCIOFLUSH = 2;
   public static final int TIOCSER_TEMT = 1;
   public static final int ASYNC_SPD_MASK = 0x1030;
+  public static final int ASYNC_SPD_CUST = 0x30;
 
   public static final int TIOCM_DTR = 2;
   public static final int TIOCM_RTS = 4;
@@ -68,6 +69,8 @@ public final class TtyAbi {
   public static final int ECHO = 8;
   public static final int HUPCL = 0x400;
 
+  public static final int CBAUD = 0x100F;
+  public static final int CIBAUD = 0x100F0000;
   public static final int BOTHER = 0x1000;
   public static final int B1200 = 0x9;
   public static final int B2400 = 0xB;
@@ -87,11 +90,23 @@ public final class TtyAbi {
   @FromHeader("offsetof(struct termios, c_cflag)")
   public static final int TERMIOS_CONTROL = 8;
 
+  @FromHeader("offsetof(struct termios2, c_ispeed)")
+  public static final int TERMIOS2_INPUT_SPEED = 36;
+
+  @FromHeader("offsetof(struct termios2, c_ospeed)")
+  public static final int TERMIOS2_OUTPUT_SPEED = 40;
+
   @FromHeader("sizeof(struct serial_struct)")
   public static final int SERIAL_SIZE = 72;
 
   @FromHeader("offsetof(struct serial_struct, flags)")
   public static final int SERIAL_FLAGS = 16;
+
+  @FromHeader("offsetof(struct serial_struct, custom_divisor)")
+  public static final int SERIAL_CUSTOM_DIVISOR = 24;
+
+  @FromHeader("offsetof(struct serial_struct, baud_base)")
+  public static final int SERIAL_BAUD_BASE = 28;
 
   private TtyAbi() {}
 }

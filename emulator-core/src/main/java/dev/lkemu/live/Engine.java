@@ -288,7 +288,10 @@ public final class Engine {
     }
     if (!clockKind.followsWall() && virtualClock.hasTimer()) {
       lines.add(
-          "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast (ClockMode.FAST), or let time pass with 'wait'.");
+          Inside.machine(device)
+              .advice()
+              .worded(
+                  "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast, or let time pass with 'wait'."));
     }
     return lines;
   }

@@ -110,7 +110,15 @@ public final class Feed {
     return Inside.machine(device).bytesOnTheLine() + unsent();
   }
 
-  /** Takes back what a host has written and the line has not been given. Returns how many bytes. */
+  /** How many bytes a host has written that the line has not been given. */
+  public int waitingFrom(Object host) {
+    return items.stream()
+        .filter(item -> host.equals(item.writer))
+        .mapToInt(item -> item.bytes.length - item.taken)
+        .sum();
+  }
+
+  /** Takes those back, and returns how many they were. */
   public int withdraw(Object host) {
     int before = waiting;
     for (Item item : items) {

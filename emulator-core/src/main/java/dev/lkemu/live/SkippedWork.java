@@ -34,7 +34,7 @@ final class SkippedWork {
       Inside.raise(
           device,
           NoteKind.UNCHECKED,
-          "The host wrote more than 80 bytes while a real display would still have been busy. This clock skips that work, so lkemu did not check whether they overrun its buffer. Use --clock real (ClockMode.REAL) to have that checked.");
+          "The host wrote more than 80 bytes while a real display would still have been busy. This clock skips that work, so lkemu did not check whether they overrun its buffer. Use --clock real to have that checked.");
     }
     // Those of its own that came behind a slow command are still waiting too.
     waiting =

@@ -130,7 +130,7 @@ final class Timekeeper {
           "lkemu could not check whether the host paused for a second in the middle of a command, because "
               + (clockKind.followsWall()
                   ? "it was held up for that long itself. Run it again on a machine that is less busy."
-                  : "the virtual clock stood still meanwhile. Use --clock fast (ClockMode.FAST)."));
+                  : "the virtual clock stood still meanwhile. Use --clock fast."));
     }
     waitsForHost = false;
     hostInputBegan = wall;

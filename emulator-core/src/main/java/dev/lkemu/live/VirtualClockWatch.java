@@ -8,8 +8,7 @@ import dev.lkemu.protocol.Command;
 
 /** Notices where the virtual clock's standing still has changed what a host or a test sees. */
 final class VirtualClockWatch {
-  private static final String CURE =
-      " Use --clock fast (ClockMode.FAST), under which wall time counts.";
+  private static final String CURE = " Use --clock fast, under which wall time counts.";
 
   /** A deadline in device time, and the wall time for which it has been waiting. */
   private final class Wait {

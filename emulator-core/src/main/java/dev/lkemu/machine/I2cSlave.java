@@ -51,6 +51,7 @@ public final class I2cSlave {
   private boolean masterIsHardware;
   private int periodsPerByte = 9;
   private int lastAddress;
+  private boolean wasCalled;
   private long addressesInOrder;
   private long startedAt;
   private long lastByteEnd = LONG_AGO;
@@ -94,6 +95,16 @@ public final class I2cSlave {
     return wantsGaps;
   }
 
+  /** Whether a master has ever called its address. */
+  public boolean wasCalled() {
+    return wasCalled;
+  }
+
+  /** Whether a master has ever called any address. */
+  public boolean hasSeenACall() {
+    return addressesInOrder > 0;
+  }
+
   /** Whether it would acknowledge a 7-bit address. It never answers the general call. */
   public boolean answersTo(int address) {
     return isListening() && address != 0 && address == ownAddress();
@@ -124,6 +135,10 @@ public final class I2cSlave {
     reading = read;
     addressesInOrder = address == lastAddress + 1 ? addressesInOrder + 1 : 1;
     lastAddress = address;
+    if (address == ownAddress()) {
+      wasCalled = true;
+      advice.withdrawSuspicion(NoteKind.I2C_NO_ANSWER);
+    }
     if (selected) {
       checkGap(startedAt - lastStop, TRANSACTION_GAP_MICROS, "transactions", repeated);
     }
@@ -154,10 +169,19 @@ public final class I2cSlave {
     int own = ownAddress();
     boolean unshifted = address >> 1 == own;
     boolean shiftedTwice = address == own >> 1 && address != 0;
-    boolean isScan = masterIsHardware && addressesInOrder >= SCAN_LENGTH;
-    if (isListening() && !isScan && (unshifted || shiftedTwice)) {
+    boolean isScan = addressesInOrder >= SCAN_LENGTH;
+    if (isScan) {
+      advice.withdrawSuspicion(NoteKind.I2C_NO_ANSWER);
+    }
+    if (!isListening() || (isScan && masterIsHardware)) {
+      return;
+    }
+    if (unshifted || shiftedTwice) {
       advice.raiseAside(
           DiagnosticKind.I2C_ADDRESS, input.nextOffset(), () -> explainAddress(address));
+    } else if (!wasCalled && !isScan && address != 0) {
+      // It may be another chip's, and the display's turn may yet come.
+      advice.suspect(NoteKind.I2C_NO_ANSWER, false, () -> explainNoAnswer(address, own));
     }
   }
 
@@ -237,7 +261,20 @@ public final class I2cSlave {
                 + " µs. It worked here, but a real module may drop bytes: "
                 + (excused
                     ? "if yours does, send one byte to a transaction, with a pause between them."
-                    : "add that delay."));
+                    : "add that delay. The manual's gaps are cautious, and the vendor's own sketches"
+                        + " leave shorter ones: if your module keeps up, use --allow i2c-too-fast."));
+  }
+
+  private static String explainNoAnswer(int address, int own) {
+    return "The host called the 7-bit I²C address "
+        + Hex.of(address)
+        + ", where nothing answered, and never the display's, which is "
+        + Hex.of(own)
+        + ". Have the host call "
+        + Hex.of(own)
+        + "; or, if your module has been set to the host's address, use --i2c-address "
+        + Hex.of(address)
+        + ".";
   }
 
   private String explainAddress(int address) {

@@ -78,10 +78,12 @@ final class InputBuffer {
     if (overruns && !garbled) {
       advice.raiseAside(DiagnosticKind.BACKLOG, nextOffset(), this::explain);
     }
-    if (!overruns || !model.has(Trait.RX_BUFFER_80)) {
+    if (overruns && model.has(Trait.RX_BUFFER_80)) {
+      // The command that the loss cuts into is no longer the one that the host sent.
+      markGarbled(nextOffset() - 1);
+    } else {
       if (garbled) {
-        firstGarbled = lastGarbled < parser.offset() ? nextOffset() : firstGarbled;
-        lastGarbled = nextOffset();
+        markGarbled(nextOffset());
       }
       waiting.add(value);
     }
@@ -104,6 +106,11 @@ final class InputBuffer {
     lastGarbled = -1;
   }
 
+  private void markGarbled(long offset) {
+    firstGarbled = lastGarbled < parser.offset() ? offset : firstGarbled;
+    lastGarbled = offset;
+  }
+
   private String explain() {
     return "More than "
         + Settings.SMALL_BUFFER
@@ -112,9 +119,8 @@ final class InputBuffer {
             ? "saving to EEPROM, which takes 10 ms a byte. "
             : "drawing or answering. ")
         + (model.has(Trait.RX_BUFFER_80)
-            ? "Those that did not fit were lost. "
-            : "The screen lags, and older firmware loses such bytes (--quirk legacy, or"
-                + " rx-buffer-80 alone). ")
+            ? "Those that did not fit were lost, and a command that lost some swallows what follows. "
+            : "The screen lags, and older firmware loses such bytes, as --quirk rx-buffer-80 shows. ")
         + "Pause after slow commands, or send a query such as FE 37 and wait for its reply."
         + (model.has(Trait.LEGACY)
             ? " Or start flow control with FE 3A, and stop sending from each FE until the FF."

@@ -208,6 +208,7 @@ public final class Machine {
     if (!board.isPowered()) {
       board.powerUp();
       firmware.powerUp();
+      serial.powerUp();
       poweredAt = clock.now();
       // No start-up time is documented, so a host may talk at once.
       board.processor.beginAt(poweredAt);

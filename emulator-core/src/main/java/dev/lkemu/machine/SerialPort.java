@@ -23,6 +23,28 @@ public final class SerialPort {
   /** Many frames look right at the wrong rate, so one that does not puts this many in doubt. */
   private static final int DOUBTFUL_FRAMES = 16;
 
+  private static final String INVERTED_CURE =
+      " TTL levels on an RS-232 input do that, and so does the reverse: set the module for the"
+          + " host's levels, or put a converter such as a MAX232 between them. With SoftwareSerial,"
+          + " change its inverse_logic argument.";
+
+  /** What the edges so far say of a frame that was not well formed. */
+  private enum EdgeFault {
+    WRONG_RATE,
+    HELD_LOW,
+    INVERTED,
+    NO_STOP_BIT;
+
+    static EdgeFault of(EdgeReceiver pin) {
+      if (pin.restsLow()) {
+        return INVERTED;
+      } else if (pin.shortestPulse() == 0) {
+        return HELD_LOW;
+      }
+      return pin.keptTheRate() ? NO_STOP_BIT : WRONG_RATE;
+    }
+  }
+
   private final ModelSpec model;
   private final Clock clock;
   private final Cable cable;
@@ -38,6 +60,7 @@ public final class SerialPort {
   private int doubtfulFrames;
   private long slack;
   private long pauseEnds;
+  private long baudAtPowerUp;
 
   SerialPort(
       ModelSpec model,
@@ -96,6 +119,10 @@ public final class SerialPort {
 
   public boolean hasSlack() {
     return slack > 0;
+  }
+
+  void powerUp() {
+    baudAtPowerUp = Math.round(uart.deviceRate().baud());
   }
 
   long nextInbound() {
@@ -178,7 +205,12 @@ public final class SerialPort {
     }
     doubtfulFrames = rxPin.wasWellFormed() ? Math.max(0, doubtfulFrames - 1) : DOUBTFUL_FRAMES;
     if (!rxPin.wasWellFormed()) {
-      advice.raiseAside(DiagnosticKind.BAUD_MISMATCH, input.nextOffset(), this::explainEdges);
+      EdgeFault fault = EdgeFault.of(rxPin);
+      advice.raiseAside(
+          DiagnosticKind.BAUD_MISMATCH,
+          fault.name().hashCode(),
+          input.nextOffset(),
+          () -> explainEdges(fault));
     }
     int value = cable.carry(sampled);
     if (value != SerialLine.NOTHING && !input.pausesLine()) {
@@ -211,24 +243,43 @@ public final class SerialPort {
         + ", so "
         + (fit == LineRate.Fit.LOST ? "bytes are lost" : "each reads garbage")
         + ". "
-        + remedy(Long.toString(Math.round(uart.hostRate().baud())))
+        + remedy(
+            LineRate.isWithinReach(clock, (int) uart.hostRate().baud()),
+            Long.toString(Math.round(uart.hostRate().baud())))
         + crystalHint(uart.hostRate().baud());
   }
 
-  private String explainEdges() {
-    long pulse = rxPin.shortestPulse();
+  private String explainEdges(EdgeFault fault) {
+    return switch (fault) {
+      case INVERTED ->
+          "The host's line rests low, and a serial line rests high: its levels are inverted, so the"
+              + " display reads garbage."
+              + INVERTED_CURE;
+      case HELD_LOW ->
+          "The pin stayed low for a whole frame. If the host's line rests low, its levels are"
+              + " inverted."
+              + INVERTED_CURE
+              + " If it rests high, the host sent a break, or is far slower than the display's "
+              + Math.round(uart.deviceRate().baud())
+              + " baud.";
+      case NO_STOP_BIT ->
+          "The host's bits have the right length, but a frame had no stop bit. Set 8 data bits and"
+              + " no parity. If they are set, the host's levels are inverted."
+              + INVERTED_CURE;
+      case WRONG_RATE -> explainEdgeRate(rxPin.shortestPulse());
+    };
+  }
+
+  private String explainEdgeRate(long pulse) {
     return "The host's edges do not make 8N1 frames at the display's "
         + Math.round(uart.deviceRate().baud())
-        + " baud, so it reads garbage. "
-        + (pulse == 0
-            ? "The pin stayed low for a whole frame. "
-            : "The shortest pulse lasted "
-                + Math.round(clock.nanosFor(pulse) / 1e3)
-                + " µs, as one bit does at about "
-                + clock.hertz() / pulse
-                + " baud, or several at a multiple of that. ")
-        + remedy("and the host's rate")
-        + (pulse == 0 ? "" : crystalHint((double) clock.hertz() / pulse));
+        + " baud, so it reads garbage. The shortest pulse lasted "
+        + Math.round(clock.nanosFor(pulse) / 1e3)
+        + " µs, as one bit does at about "
+        + clock.hertz() / pulse
+        + " baud, or several at a multiple of that. "
+        + remedy(true, "RATE")
+        + crystalHint((double) clock.hertz() / pulse);
   }
 
   /** Boards come with 8 or 16 MHz, and a program's rates scale with the one that it runs on. */
@@ -244,19 +295,24 @@ public final class SerialPort {
         + " board: compile it for the board that it runs on.";
   }
 
-  private String remedy(String hostRate) {
+  private String remedy(boolean displayCanFollow, String hostRate) {
     String onTheHost =
         "Set the host's port to within 3 % of " + Math.round(uart.deviceRate().baud());
     if (!model.has(Trait.MATRIX_ORBITAL)) {
       return onTheHost + ".";
     }
+    String onTheDisplay = ".";
+    if (Math.round(uart.deviceRate().baud()) != baudAtPowerUp) {
+      onTheDisplay = " as soon as it has sent the FE 39 or FE A4 that changed the display's rate.";
+    } else if (displayCanFollow) {
+      onTheDisplay =
+          "; or, if your display has been set to the host's rate, use --baud " + hostRate + ".";
+    }
     boolean isAtDefault =
         uart.deviceRate().fitWith(LineRate.ofBaud(clock, LineRate.DEFAULT_BAUD))
             == LineRate.Fit.GOOD;
     return onTheHost
-        + "; or, if your display has been set to the host's rate, start lkemu with --baud "
-        + hostRate
-        + "."
+        + onTheDisplay
         + (isAtDefault
             ? ""
             : " A power-up with "

@@ -11,13 +11,17 @@ import java.util.function.Supplier;
  * is good until the next command.
  */
 public final class ParsedCommand {
+  private static final int NO_DOUBT = 0;
+
   private final ModelSpec model;
   private final AdviceLog advice;
   private Command command = Command.READ_VERSION;
   private byte[] bytes = {};
   private int start;
   private int length;
-  private boolean inDoubt;
+
+  /** Its last byte, if that may belong to what follows. */
+  private int doubted = NO_DOUBT;
 
   ParsedCommand(ModelSpec model, AdviceLog advice) {
     this.model = model;
@@ -29,7 +33,7 @@ public final class ParsedCommand {
     bytes = source;
     start = parametersAt;
     length = parameterBytes;
-    inDoubt = false;
+    doubted = NO_DOUBT;
   }
 
   public Command command() {
@@ -72,16 +76,27 @@ public final class ParsedCommand {
 
   /** Says that FE, though allowed as the last parameter, is more likely the next command's. */
   public void doubtFinalPrefix() {
-    inDoubt = get(length - 1) == Command.PREFIX;
+    if (get(length - 1) == Command.PREFIX) {
+      doubted = Command.PREFIX;
+    }
+  }
+
+  /** Doubts a last parameter that is a letter, and returns whether it is one. */
+  boolean doubtFinalLetter() {
+    if (length == 0 || !SwallowedText.isLetter(get(length - 1))) {
+      return false;
+    }
+    doubted = get(length - 1);
+    return true;
   }
 
   boolean isInDoubt() {
-    return inDoubt;
+    return doubted != NO_DOUBT;
   }
 
-  boolean takeDoubt() {
-    boolean was = inDoubt;
-    inDoubt = false;
+  int takeDoubt() {
+    int was = doubted;
+    doubted = NO_DOUBT;
     return was;
   }
 

@@ -48,6 +48,7 @@ public final class Parser {
   private int bytesWanted;
   private long offset;
   private long commandOffset;
+  private long letterAt;
   private long stallsAt = Clock.NEVER;
 
   public Parser(
@@ -147,7 +148,7 @@ public final class Parser {
     call.view(command, bytes, at + 2, length - 2);
     // A reply is placed at the last byte of its query.
     offset += length - 1;
-    firmware.execute(call);
+    execute();
     offset++;
   }
 
@@ -172,9 +173,8 @@ public final class Parser {
   private void begin(int value) {
     boolean isPrefix = usesPrefix && value == Command.PREFIX;
     Command control = value < CharacterRom.SPACE ? opcodes.control(value) : null;
-    Command meant = call.takeDoubt() ? opcodes.prefixed(value) : null;
-    if (meant != null) {
-      advice.raise(NoteKind.PREFIX_SWALLOWED, () -> ParserAdvice.swallowed(call.command(), meant));
+    if (call.isInDoubt()) {
+      settleDoubt(call.takeDoubt(), value);
     }
     commandOffset = offset;
     advice.blame(offset);
@@ -189,6 +189,20 @@ public final class Parser {
       open(control, value);
     } else {
       print(value);
+    }
+  }
+
+  /** The byte after a command shows whether its last one was a parameter at all. */
+  private void settleDoubt(int last, int next) {
+    Command command = call.command();
+    if (last == Command.PREFIX) {
+      Command meant = opcodes.prefixed(next);
+      if (meant != null) {
+        advice.raise(NoteKind.PREFIX_SWALLOWED, () -> ParserAdvice.swallowed(command, meant));
+      }
+    } else if (clock.now() - letterAt < patience
+        && SwallowedText.isLikely(model, command, last, next)) {
+      advice.raise(NoteKind.TEXT_SWALLOWED, () -> ParserAdvice.swallowedText(command, last, next));
     }
   }
 
@@ -253,8 +267,15 @@ public final class Parser {
     if (call.length() == bytesWanted) {
       expecting = Expecting.ANYTHING;
       traceWhole(call.command());
-      firmware.execute(call);
+      execute();
     }
+  }
+
+  private void execute() {
+    if (call.doubtFinalLetter()) {
+      letterAt = clock.now();
+    }
+    firmware.execute(call);
   }
 
   private void traceWhole(@Nullable Command command) {

@@ -32,7 +32,9 @@ final class ParserAdvice {
           + model.id()
           + "."
           + effect
-          + " Leave it out, or set the host's model to match the display."
+          + " Leave it out, or set the host's model to match the display. lkemu does not emulate"
+          + " the display that has it: if yours is one, --allow unknown-command lets a strict run"
+          + " go on."
           + listing;
     }
     return "FE "
@@ -79,6 +81,23 @@ final class ParserAdvice {
         + ", as text. If that command was meant, a byte is missing before it: send all of the parameters.";
   }
 
+  static String swallowedText(Command command, int letter, int next) {
+    Parameter last = command.parameters().get(command.parameters().size() - 1);
+    return command
+        + " took '"
+        + (char) letter
+        + "' ("
+        + letter
+        + (last.bytes() > 1 ? ") as the last of its " : ") as its ")
+        + last.name()
+        + ", and text went on with '"
+        + (char) next
+        + "'. If that letter belongs to the text, a byte is missing before it: send "
+        + (command == Command.BACKLIGHT_ON
+            ? "FE 42 00 to turn the backlight on for good."
+            : "all of the parameters.");
+  }
+
   static String lonePrefix() {
     return "The input stopped after an FE, which opens a command. The next byte will be taken as"
         + " its opcode, however late it comes. Send each command whole; FE cannot be printed.";
@@ -116,9 +135,9 @@ final class ParserAdvice {
         + model.id()
         + "."
         + effect
-        + " Set the host's model to match the display"
+        + " Set the host's model to match the display, or lkemu's with --model ID"
         + (command.needs(Trait.CUSTOMER_DATA)
-            ? ", or for a serial number use --quirk legacy."
+            ? "; or for a serial number use --quirk legacy."
             : ".");
   }
 
@@ -168,9 +187,17 @@ final class ParserAdvice {
     int high = opcode >> 4;
     int low = opcode & 0x0F;
     Command meant = high < 10 && low < 10 ? Opcodes.of(model).prefixed(high * 10 + low) : null;
-    return meant == null
-        ? " Check the opcode."
-        : " If the manual's " + Hex.of(opcode) + " was decimal, send " + meant + ".";
+    String asText =
+        opcode >= '0' && opcode <= '9'
+            ? " It is the digit '"
+                + (char) opcode
+                + "', so a number was probably sent as text. An opcode such as 153 must be one"
+                + " byte: Serial.write(153) and not Serial.print(153), or bytes([153]) in Python."
+            : "";
+    if (meant != null) {
+      return asText + " If the manual's " + Hex.of(opcode) + " was decimal, send " + meant + ".";
+    }
+    return asText.isEmpty() ? " Check the opcode." : asText;
   }
 
   private static String guessAtValue(ParsedCommand call, int index, int least, int most) {
@@ -186,6 +213,10 @@ final class ParserAdvice {
       return "these are the two bytes that UTF-8 makes of the opcode "
           + Hex.of((before << 6) | (value & 0x3F))
           + ". Send bytes, not a string.";
+    } else if (SwallowedText.isLetter(value)) {
+      return "if that is the '"
+          + (char) value
+          + "' of a text, a parameter is missing before it. If not, keep it in that range.";
     }
     return "keep it in that range"
         + (call.length() > 1 ? ", and check the order of the parameters." : ".");

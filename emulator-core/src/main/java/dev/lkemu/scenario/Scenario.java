@@ -1,7 +1,6 @@
 package dev.lkemu.scenario;
 
 import dev.lkemu.Device;
-import dev.lkemu.Model;
 import dev.lkemu.scenario.steps.Script;
 import dev.lkemu.scenario.steps.VirtualTarget;
 import java.nio.file.Path;
@@ -36,7 +35,7 @@ public final class Scenario {
   }
 
   private static Device run(Script script) {
-    VirtualTarget target = new VirtualTarget(Device.of(Model.LK204_25));
+    VirtualTarget target = VirtualTarget.ofScenario();
     script.runOn(target, true);
     return target.device();
   }

@@ -59,7 +59,7 @@ public final class DeviceServer implements Closeable {
           .advice()
           .addCaveat(
               DiagnosticKind.KEY_OVERFLOW,
-              "The clock's jumps may be the cause, since a press takes none of the host's time: use --clock real (ClockMode.REAL) to find out.");
+              "The clock's jumps may be the cause, since a press takes none of the host's time: use --clock real to find out.");
     }
     return new DeviceServer(startRunner(device, clockKind, eepromFile, recording), null);
   }

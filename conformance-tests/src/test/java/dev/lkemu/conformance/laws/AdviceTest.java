@@ -34,33 +34,39 @@ class AdviceTest {
           lk204-25 | send FE A2 | unknown-command | Check the opcode
           lk204-25 | send FE A9 | unknown-command | Check the opcode
           lk204-25 | send FE 1B | unknown-command | FE 1B is not a command
+          lk204-25 | send FE "153" | unknown-command | the digit '1'; 153 must be one byte; Serial.write(153)
+          lk204-25 | send FE "88" | unknown-command | the digit '8'; must be one byte
+          lk204-25 | send FE 42 "hello" | bad-parameter | the 'h' of a text; a parameter is missing
+          lk202-25 quirk=legacy | send FE 40 20*40 0D*50 FE 40 20*40, wait 2s | backlog | were lost; swallows what follows
+          lk204-25 bus=i2c | i2c pace off, i2c write 28 41 42 | i2c-too-fast | gaps are cautious; --allow i2c-too-fast
+          lk204-25 | rx low, wait 1ms | baud-mismatch | levels are inverted; MAX232; far slower
           lk204-25 | send FE FE | unknown-command | does not escape itself
           lk202-25 | send FE 6E | unknown-command | FE 6E; other models; lk202-25
           lk202-25 | send FE 23 | unknown-command | those with four rows
           lk204-25 | send FE 59 | unknown-command | those with a VFD
           lcd0821 | send FE 26 | unknown-command | those with a keypad
           lcd0821 | send FE C8 | unknown-command | those with a 1-Wire bus
-          lk204-25-rev2.0 | send FE 35 | unknown-command | customer data; --quirk legacy
-          lk204-25 | send FE 82 | unknown-command | FE 82 (set backlight colour) belongs to later Matrix Orbital models
-          lk204-25 | send FE 9B | unknown-command | keypad backlight off; later
+          lk204-25-rev2.0 | send FE 35 | unknown-command | customer data; quirk=legacy
+          lk204-25 | send FE 82 | unknown-command | FE 82 (set backlight colour) belongs to later Matrix Orbital models; does not emulate; --allow unknown-command
+          lk204-25 | send FE 9B | unknown-command | keypad backlight off; later; does not emulate; --allow unknown-command
           lk204-25 | send FE 9C | unknown-command | keypad brightness; later
           lk204-25 | send FE 9D | unknown-command | auto backlight; later
           lk204-25 | send FE FD | unknown-command | soft reset; later
-          lk204-25 | send FE D0 | unknown-command | backlight colour; Adafruit's
-          lk204-25 | send FE D1 | unknown-command | display size; Adafruit's
-          lk204-25 | send FE 3A | unknown-command | FE 3A (flow-control-on); --quirk legacy
-          lk204-25 | send FE 3B | unknown-command | FE 3B (flow-control-off); --quirk legacy
+          lk204-25 | send FE D0 | unknown-command | backlight colour; Adafruit's; does not emulate; --allow unknown-command
+          lk204-25 | send FE D1 | unknown-command | display size; Adafruit's; does not emulate; --allow unknown-command
+          lk204-25 | send FE 3A | unknown-command | FE 3A (flow-control-on); quirk=legacy
+          lk204-25 | send FE 3B | unknown-command | FE 3B (flow-control-off); quirk=legacy
           lk204-25 | send FE 47 0D 0A | bad-parameter | row 10; its terminal; raw mode
           lk204-25 | send FE 47 0C 0A | bad-parameter | row 10; check the order
           lk204-25 | send FE C2 99 00*8 | bad-parameter | UTF-8 makes of the opcode 99; not a string
           lk204-25 | send FE C3 80 01 | bad-parameter | UTF-8 makes of the opcode C0
           lk204-25 | send FE C3 C0 01 | bad-parameter | keep it in that range
-          lcd0821 | send FE 56 FE | bad-parameter | try --quirk legacy
-          lk204-25 | send FE 56 FE | bad-parameter | only one-GPO models go without; try --quirk gpo-without-number
-          lk204-25 | send FE 39 20 | bad-parameter | It means 9600 baud with --quirk legacy
-          lk202-25 quirk=legacy | send FE 39 33 | bad-parameter | 19200 baud without --quirk legacy; 0F (19200); key U held
+          lcd0821 | send FE 56 FE | bad-parameter | try 'device ... quirk=legacy'
+          lk204-25 | send FE 56 FE | bad-parameter | only one-GPO models go without; try 'device ... quirk=gpo-without-number'
+          lk204-25 | send FE 39 20 | bad-parameter | It means 9600 baud with 'device ... quirk=legacy'
+          lk202-25 quirk=legacy | send FE 39 33 | bad-parameter | 19200 baud without 'device ... quirk=legacy'; 0F (19200); key U held
           lk202-25 quirk=legacy | send FE 3A 51 00 | bad-parameter | full 81; 0 to 80
-          lk202-25 | send FE 40 "Hi", wait 1s | incomplete-command | (80 bytes); --quirk legacy; startup-fits-screen
+          lk202-25 | send FE 40 "Hi", wait 1s | incomplete-command | (80 bytes); quirk=legacy; startup-fits-screen
           lk204-25 | send FE CA F5 A0 40 FE 50 41 | locked at byte 5 | FE 50; parameters were then taken for text; bit 6
           lk204-25 | send C3 BE 58 | utf8-text at byte 0 | the command prefix, FE; Send bytes, not a string
           lk204-25 | send EF BF BD 58 | utf8-text at byte 0 | most likely the command prefix; Send bytes
@@ -68,7 +74,7 @@ class AdviceTest {
           lk204-25 | send C3 BF | utf8-text | If the byte FF was meant
           lk202-25 quirk=legacy | send FE 40 20*40 0D*81 | backlog | were lost; FE 3A
           lk202-25 quirk=legacy endurance=1 | send FE 93 01 FE 3B FE 3B | eeprom-worn | the flow control
-          lk202-25 | send FE 39 67, host-baud 19200, send 41 | baud-mismatch | --baud 19200; key U held; gives 19200
+          lk202-25 | send FE 39 67, host-baud 19200, send 41 | baud-mismatch | as soon as it has sent the FE 39; key U held; gives 19200
           nec-vfd-20x2 | send 41 05 | unknown-command at byte 1 | 05 is not a control code
           lk204-25 | send 41 FE 47 00 01 | bad-parameter at byte 1 | column 0; 1 to 20; count from 1; still moved
           lk204-25 | send FE 57 "1" | bad-parameter | not as the digit '1'; ignored
@@ -87,7 +93,7 @@ class AdviceTest {
           lk204-25 | send 41 FE, wait 1s | incomplete-command at byte 1 | after an FE
           lk204-25 | send FE 47 01, wait 1s | incomplete-command | takes column, row; 1 parameter byte.; flush
           lk204-25 | send FE 40 "Hi", wait 1s | incomplete-command | (80 bytes); 2 parameter bytes; Pad the text with spaces.
-          lk204-25 | send FE 34, wait 1s | incomplete-command | (16 bytes); serial-number; --quirk legacy
+          lk204-25 | send FE 34, wait 1s | incomplete-command | (16 bytes); serial-number; quirk=legacy
           lk204-25 | send FE 57, wait 1s | incomplete-command | gpo-without-number
           lk204-25 | send FE C8 01, wait 1s | incomplete-command | FE C8; 1 parameter byte.
           lk204-25 bus=i2c | i2c write 28 FE 41 | not-available | FE 41; a plain read
@@ -101,9 +107,9 @@ class AdviceTest {
           lk204-25 | send 41 C2 B0 | utf8-text at byte 1 | '°'; U+00B0; 2 bytes; send DF
           lk204-25 | send F4 8F BF BF | utf8-text at byte 0 | U+10FFFF; 4 bytes; custom glyph
           lk204-25 | send C2 80 | utf8-text | U+0080
-          lk204-25 | send FE 34 00*16 41*81 | backlog at byte 98 | saving to EEPROM; lags; --quirk legacy
+          lk204-25 | send FE 34 00*16 41*81 | backlog at byte 98 | saving to EEPROM; lags; quirk=rx-buffer-80
           lk204-25 quirk=rx-buffer-80 | send FE 39 08, send 0A*200 | backlog | drawing; were lost
-          lk204-25 | send 41, host-baud 9600, send 41 | baud-mismatch at byte 1 | 9600; 19231; garbage; --baud 9600.
+          lk204-25 | send 41, host-baud 9600, send 41 | baud-mismatch at byte 1 | 9600; 19231; garbage; baud=9600'.
           nec-vfd-20x2 | host-baud 10000, send 41 | baud-mismatch | bytes are lost; 3 % of 9600.
           lk204-25 endurance=1 | send FE 98 01 FE 98 02 | eeprom-worn at byte 3 | FE 98 (save-brightness) could not save the brightness; after 1 writes; Use FE 99
           lk204-25 endurance=1 | send FE 91 01 FE 91 02 | eeprom-worn | the contrast; Use FE 50
@@ -142,12 +148,14 @@ class AdviceTest {
           lk204-25 | send C4 80 | the byte
           nec-vfd-20x2 | send C3 BE | prefix
           nec-vfd-20x2 | send EF BF BD | prefix
-          lk204-25 | send FE 40 41, wait 1s | --quirk
-          lk204-25 quirk=legacy | send FE 34 41, wait 1s | --quirk
-          lk204-25 | send FE 39 63 | --quirk
+          lk204-25 | send FE 40 41, wait 1s | quirk
+          lk204-25 quirk=legacy | send FE 34 41, wait 1s | quirk
+          lk204-25 | send FE 39 63 | quirk
           lk204-25 | send FE 57 07 | order
+          lk204-25 | host-baud 300, send 41 | baud=
+          lk204-25 | send FE 39 67, host-baud 19200, send 41 | baud=
           lk204-25 | host-baud 9600, send 41 | override
-          nec-vfd-20x2 | host-baud 19200, send FF | --baud
+          nec-vfd-20x2 | host-baud 19200, send FF | baud=
           """)
   void givesNoAdviceThatCannotHelp(String device, String steps, String phrase) {
     assertThat(assertHolds("device %s\n%s", device, steps.replace(", ", "\n")).diagnostics())
@@ -172,6 +180,34 @@ class AdviceTest {
       assertThat(device.diagnostics()).map(Diagnostic::code).containsExactly(Code.BAUD_MISMATCH);
       assertThat(device.notes()).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"19200, 0", "19200, 1", "19200, 500", "9600, 500"})
+  void aLineThatRestsLowIsCalledInverted(int baud, int restMillis) {
+    Device device = assertHolds("rx low\nwait %dms\n%s", restMillis, edges("Hello", baud, true));
+
+    assertThat(device.diagnostics()).map(Diagnostic::code).containsExactly(Code.BAUD_MISMATCH);
+    assertThat(device.diagnostics().get(0).causes())
+        .allSatisfy(
+            cause ->
+                assertThat(cause.message())
+                    .contains("levels are inverted", "MAX232", "inverse_logic")
+                    .doesNotContain("Set the host's port"));
+    assertHolds(
+        "send FE 58\n%sexpect row 1 \"Hello\"\nexpect no diagnostics",
+        edges("Hello", 19_200, false));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1200, 9600, 38_400, 115_200})
+  void aLineThatRestsHighIsToldItsRate(int baud) {
+    Device device = assertHolds("%s", edges("Hello", baud, false));
+
+    assertThat(device.diagnostics().get(0).causes())
+        .map(Diagnostic::message)
+        .anyMatch(message -> message.contains("Set the host's port"))
+        .noneMatch(message -> message.startsWith("The host's line rests low"));
   }
 
   @Test
@@ -288,6 +324,19 @@ class AdviceTest {
     assertThat(device.journal())
         .extracting(entry -> entry.diagnostics().stream().map(Diagnostic::code).toList())
         .containsExactly(List.of(), List.of(Code.BAD_PARAMETER), List.of(Code.INCOMPLETE_COMMAND));
+  }
+
+  /** The steps of a host that times its own 8N1 frames, and then rests. */
+  private static String edges(String text, int baud, boolean inverted) {
+    StringBuilder steps = new StringBuilder();
+    for (char character : text.toCharArray()) {
+      int frame = (character << 1) | (1 << 9);
+      for (int bit = 0; bit < 10; bit++) {
+        steps.append(((frame >> bit) & 1) == 1 != inverted ? "rx high" : "rx low");
+        steps.append("\nwait ").append(Math.round(1e6 / baud)).append("us\n");
+      }
+    }
+    return steps + "wait 20ms\n";
   }
 
   private static void saveRepeatedly(Device device, int times, int millisApart) {

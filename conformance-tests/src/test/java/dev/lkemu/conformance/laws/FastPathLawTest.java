@@ -327,6 +327,8 @@ class FastPathLawTest {
                 "FE 68",
                 "C3",
                 "FE 3D 01 FE",
+                "FE 99 48",
+                "FE 50 54 65",
                 "FE 47 14 02",
                 "FE 47 14 04")
             .map(Bytes::parse);

@@ -25,7 +25,7 @@ class NotesTest {
       delimiter = '|',
       textBlock =
           """
-          lk204-25 | send FE 47 14 04 41 | last-cell-scroll at byte 4: | FE 52; FE 51; --quirk legacy
+          lk204-25 | send FE 47 14 04 41 | last-cell-scroll at byte 4: | FE 52; FE 51; quirk=legacy
           lk204-25 | send FE 58 41*80 FE 48 41*80 0C | last-cell-scroll at byte 81 (2 times) | top row
           lk202-25 | send 0C 41 0A 41*20, power cycle, send 41 | last-cell-scroll at byte 22: | top row
           lk204-25 | send FE 51, power cycle, send FE 48 41*80 | last-cell-scroll | top row
@@ -40,6 +40,14 @@ class NotesTest {
           lk204-25 | send FE 4E 00 1F*7 FE 47 05 01 | prefix-swallowed at byte 0: | FE 4E
           lk204-25 | send FE C1 01 00 1F*7 FE 58 | prefix-swallowed | FE C1
           lk204-25 | send FE C2 00 1F*7 FE 58 | prefix-swallowed | FE C2
+          lk204-25 | send FE 58 FE 42 "Hello" | text-swallowed at byte 2: | 'H' (72) as its minutes; FE 42 00
+          lk204-25 | send FE 42 "Press any key or wait for a while" | text-swallowed | 'P' (80)
+          lk204-25 | send FE 99 "temp" | text-swallowed | FE 99; as its brightness; all of the parameters
+          lk204-25 | send FE 4E 00 1F*7 "Ready" | text-swallowed | the last of its rows
+          lk204-25 | send FE 68 FE 7C 01 01 00 "volume" | text-swallowed | as its length
+          lk204-25 bus=i2c | i2c write 28 FE 42 "Hi" | text-swallowed at byte 0: | 'i'
+          lk204-25 bus=i2c | i2c write 2E "Hi" | i2c-no-answer at byte 0: | address 2E; which is 28; address=2E
+          lk204-25 bus=i2c | i2c pace hardware, i2c read 11 1, i2c read 11 1 | i2c-no-answer | address 11
           lk204-25 bus=i2c | i2c write 28 FE 47 13 04 41 42 | last-cell-scroll at byte 5: | top row
           lk204-25 | send FE 44 41*22 | row-overflow at byte 22: | row 1 into row 3; FE 47; FE 43.
           lk204-25 | send FE 44 FE 47 14 03 41 FE 57 01 42 | row-overflow | row 3 into row 2
@@ -90,6 +98,16 @@ class NotesTest {
           lk204-25 | send FE 68 FE 7C 01 02 00 FE 20 48
           lk204-25 | send FE 68 FE 7C 01 02 00 FE, power cycle, send 48
           lk204-25 | send FE 68 FE 7C 01 02 00 FD 48 FE 50 FE 48
+          lk204-25 | send FE 68 FE 7C 01 01 00 /72/ "of 100"
+          lk204-25 | send FE 42 /72/ "Hello" FE 42 /60/ "hello" FE 42 /90/ "idle" FE 42 /75/ "cold"
+          lk204-25 | send FE 99 /100/ "ready" FE 50 /120/ "ok" FE 50 /200/ "ok"
+          lk204-25 | send FE 42 /72/ FE 48 "ok" FE 42 /72/, wait 1s, send "ok"
+          lk204-25 | send FE 42 /72/, power cycle, send "ok"
+          lk204-25 | send FE 33 50 "ready" FE 34 "a"*16 "ok" FE 39 67 "ok"
+          lk204-25 bus=i2c | i2c write 48 00, i2c write 28 41, i2c write 48 00
+          lk204-25 bus=i2c | i2c write 08 00, i2c write 09 00, i2c write 0A 00, i2c write 0B 00
+          lk204-25 bus=i2c | i2c write 00 06
+          lk204-25 bus=i2c | power off, i2c write 28 41, i2c write 2E 41
           lk204-25 | send FE 58 41*60 FE 47 01 04 41*19
           lk204-25 | send 41*80
           lk204-25 bus=i2c | i2c write 28 FE 58 41*81
@@ -126,6 +144,31 @@ class NotesTest {
         .singleElement()
         .asString()
         .contains("The host left 0 µs", "add that delay");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1, 2})
+  void aBusScanIsNoCallOfTheWrongAddress(int step) {
+    Device device = assertHolds("device lk204-25 bus=i2c");
+
+    for (int address = step > 0 ? 0x08 : 0x77;
+        address >= 0x08 && address <= 0x77;
+        address += step) {
+      device.i2c().write(address);
+    }
+    device.endInput();
+
+    assertThat(device.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"FE 58 41*80", "FE 58 41*60 FE 47 01 04 41*20"})
+  void aHostThatCountsOnLineWrapIsNotSentToTheLegacyFirmware(String bytes) {
+    assertThat(run("lk204-25", "send " + bytes).notes())
+        .singleElement()
+        .asString()
+        .contains("last-cell-scroll", "FE 52")
+        .doesNotContain("legacy");
   }
 
   @Test

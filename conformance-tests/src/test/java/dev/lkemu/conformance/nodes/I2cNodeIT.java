@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unmodified programs on {@code --dev /dev/i2c-1}. */
@@ -55,7 +56,9 @@ class I2cNodeIT {
     assertThat(run.out())
         .containsPattern("i2c-1\\s+i2c\\s+lkemu\\s+I2C adapter")
         .contains("20: -- -- -- -- -- -- -- -- 28 -- --", "type 0x09", "I2C     ");
-    assertThat(run.err()).contains("No such device or address", "i2c-unpaced");
+    assertThat(run.err())
+        .contains("No such device or address", "i2c-unpaced")
+        .doesNotContain("i2c-no-answer");
     assertThat(folder.resolve("tools.scn")).content().contains("expect reply 09");
     Scenario.run(folder.resolve("tools.scn"));
     assertThat(user.temporary()).isEmptyDirectory();
@@ -100,6 +103,39 @@ class I2cNodeIT {
   }
 
   @Test
+  void aDescriptorThatIsPassedOverASocketGetsAWarningWhoseCureWorks() throws Exception {
+    String host =
+        """
+        import os, smbus2, socket, sys
+        ours, theirs = socket.socketpair()
+        socket.send_fds(ours, [b"."], [0])
+        socket.recv_fds(theirs, 1, 1)
+        print("nothing yet", file=sys.stderr, flush=True)
+        socket.send_fds(ours, [b"."], [0, os.open("i2c-1", os.O_RDWR)])
+        bus = smbus2.SMBus()
+        bus.fd = socket.recv_fds(theirs, 1, 2)[1][1]
+        bus.i2c_rdwr(smbus2.i2c_msg.write(0x28, b"Passed"))
+        """;
+
+    Run run = user.exec("--dev i2c-1", Needs.pythonWith("smbus2"), "-c", host).succeeded();
+
+    assertThat(run.err())
+        .containsSubsequence("nothing yet", "has moved the adapter", "over a socket", "I2C_RDWR");
+    assertThat(run.out()).contains("Passed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', never called the display's address", "--i2c-address 2E, │Hi"})
+  void aHostThatCallsAnotherAddressIsToldOfBoth(String flag, String expected) throws Exception {
+    String host = "import smbus2; smbus2.SMBus('i2c-1').write_byte_data(0x2E, *b'Hi')";
+
+    Run run = user.exec(("--dev i2c-1 " + flag).strip(), Needs.pythonWith("smbus2"), "-c", host);
+
+    assertThat(run.out() + run.err()).contains(expected).doesNotContain("{pty}");
+    assertThat(run.err().contains("use --i2c-address 2E")).isEqualTo(flag.isEmpty());
+  }
+
+  @Test
   void aSlowWarmUpLogsNothing() throws Exception {
     List<String> command = new ArrayList<>(user.lkemu(DEV, "true"));
     command.add(1, "-Xint");
@@ -108,7 +144,7 @@ class I2cNodeIT {
 
     Run run = user.run(command).succeeded();
 
-    assertThat(run.err()).contains("no-input").hasLineCount(1);
+    assertThat(run.err()).contains("no-input", "opens /dev/i2c-1").hasLineCount(1);
   }
 
   @Test

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unmodified programs on {@code --dev /dev/ttyUSB0}. */
 class SerialNodeIT {
@@ -99,6 +101,36 @@ class SerialNodeIT {
         user.exec(DEV + " --strict --script menu.scn", lcdd, "-f", "-c", "LCDd.conf", "-p", port);
 
     assertThat(run.succeeded().out()).contains("LCDproc Menu");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"first", "last"})
+  void aCustomDivisorTakesThePlaceOf38400(String when) throws Exception {
+    Run run =
+        user.exec("--dev ttyUSB0 --strict --baud 28800", user.compile("custom_divisor"), when);
+
+    assertThat(run.succeeded().out()).contains("custom plain");
+  }
+
+  /** The second host follows the note's cure. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFlushLosesNothingAndIsNotedUnlessADrainCameFirst(boolean drains) throws Exception {
+    String host =
+        """
+        import serial, sys
+        port = serial.Serial("ttyUSB0", 19200)
+        port.write(b"\\xfeH" * (200 if sys.argv[1] == "true" else 6000) + b"the end")
+        if sys.argv[1] == "true":
+            port.flush()
+        port.reset_output_buffer()
+        """;
+
+    Run run =
+        user.exec("--dev ttyUSB0 --strict", Needs.pythonWithSerial(), "-c", host, "" + drains);
+
+    assertThat(run.succeeded().out()).contains("the end");
+    assertThat(run.err().contains("output-flushed")).isNotEqualTo(drains);
   }
 
   @Test

@@ -53,7 +53,7 @@ class ClocksTest {
                   .anyMatch(
                       note ->
                           note.code() == Note.Code.CLOCK_STOOD_STILL
-                              && note.message().contains("--clock fast")))
+                              && note.message().contains("ClockMode.FAST")))
           .isEqualTo(noted);
     }
   }
@@ -88,7 +88,7 @@ class ClocksTest {
       fast.run("hold A\nexpect reply \"A\" within 10s");
       assertThatThrownBy(() -> still.run("hold A\nexpect reply \"A\" within 60ms"))
           .isInstanceOf(AssertionError.class)
-          .hasMessageContaining("--clock fast");
+          .hasMessageContaining("ClockMode.FAST");
     }
   }
 
@@ -110,7 +110,7 @@ class ClocksTest {
     try (LiveDevice live = start(clock)) {
       live.run("reset\nsend FE 4F\n" + "press A\n".repeat(11) + "expect diagnostic key-overflow");
 
-      assertThat(live.state().diagnostics().get(0).message().contains("--clock real"))
+      assertThat(live.state().diagnostics().get(0).message().contains("ClockMode.REAL"))
           .isEqualTo(jumps);
     }
   }

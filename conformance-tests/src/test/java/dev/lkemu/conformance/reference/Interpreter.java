@@ -29,6 +29,7 @@ final class Interpreter {
   private final List<Integer> command = new ArrayList<>();
   private final List<Integer> textRun = new ArrayList<>();
   final Set<Reached> reached = new HashSet<>();
+  private boolean cutShort;
 
   Interpreter(ReferenceDisplay display, Commands commands) {
     this.display = display;
@@ -45,9 +46,19 @@ final class Interpreter {
     return !command.isEmpty();
   }
 
-  void accept(int value) {
+  /** Whether the latest command or character is not as the host sent it, since bytes were lost. */
+  boolean isCutShort() {
+    return cutShort;
+  }
+
+  void accept(int value, boolean amidLosses) {
+    cutShort = amidLosses || (cutShort && isInCommand());
+    display.excuse(cutShort);
     if (command.isEmpty() && value != 0xFE) {
       text(value);
+      if (cutShort) {
+        textRun.clear();
+      }
       return;
     }
     textRun.clear();
@@ -61,7 +72,7 @@ final class Interpreter {
         command.clear();
         display.report(Code.LOCKED);
         reached.add(new Reached(opcode, Outcome.LOCKED));
-        parameters.forEach(this::accept);
+        parameters.forEach(parameter -> accept(parameter, amidLosses));
       } else if (parameters.size() >= length) {
         command.clear();
         reached.add(new Reached(opcode, judge(opcode, length, parameters)));

@@ -47,6 +47,14 @@ final class ReferenceDisplay implements Reference {
       new EnumMap<>(Map.of(Note.Code.I2C_POLL, false, Note.Code.NEWER_COMMAND, false));
   private long now;
   private long freeAt;
+
+  /**
+   * Counted from 1 in the input: the first and the last waiting byte after which some were lost.
+   */
+  private int firstCut;
+
+  private int lastCut;
+  private boolean excusing;
   private long givesUpAt = NEVER;
   private long lightChangesAt = NEVER;
   private boolean lit;
@@ -109,6 +117,7 @@ final class ReferenceDisplay implements Reference {
     owesSerialNumber = false;
     toHost.cut();
     input.clear();
+    lastCut = 0;
     i2cOutput.clear();
     glass.clear();
     freeAt = now;
@@ -220,7 +229,15 @@ final class ReferenceDisplay implements Reference {
     }
   }
 
+  /** Whether to keep quiet about the byte that is being handled. */
+  void excuse(boolean wanted) {
+    excusing = wanted;
+  }
+
   void report(Code mistake) {
+    if (excusing) {
+      return;
+    }
     mistakes.merge(mistake, 1, Integer::sum);
   }
 
@@ -319,7 +336,9 @@ final class ReferenceDisplay implements Reference {
       keys.stopRepeatingUnless(transmitsKeys());
     }
     if (givesUpAt == now) {
-      report(Code.INCOMPLETE_COMMAND);
+      if (!interpreter.isCutShort()) {
+        report(Code.INCOMPLETE_COMMAND);
+      }
       givesUpAt = NEVER;
     }
     transmit();
@@ -342,6 +361,9 @@ final class ReferenceDisplay implements Reference {
     }
     if (powered && (input.size() < 80 || !setup.has(Quirk.RX_BUFFER_80))) {
       input.add(value);
+    } else if (powered) {
+      firstCut = lastCut > 0 ? firstCut : input.size();
+      lastCut = input.size();
     }
     if (powered) {
       flow.afterArrival(input.size());
@@ -352,7 +374,10 @@ final class ReferenceDisplay implements Reference {
     while (freeAt <= now && !input.isEmpty()) {
       int value = input.remove();
       flow.afterTaking(input.size());
-      interpreter.accept(value);
+      interpreter.accept(value, firstCut <= 1 && lastCut >= 1);
+      excusing = false;
+      firstCut = Math.max(0, firstCut - 1);
+      lastCut = Math.max(0, lastCut - 1);
       freeAt = Math.max(now, freeAt) + setup.cycles(glass.takeBusyMicros());
       givesUpAt = interpreter.isInCommand() ? now + setup.cycles(1_000_000) : NEVER;
       keys.stopRepeatingUnless(transmitsKeys());

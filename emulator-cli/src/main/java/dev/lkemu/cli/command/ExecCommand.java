@@ -51,6 +51,12 @@ public final class ExecCommand implements Callable<Integer> {
           "Show the host an I²C adapter at /dev/i2c-N, or a serial port at any other path.")
   private @Nullable Path node;
 
+  @Option(
+      names = "--hide-real",
+      description =
+          "Let --dev stand in for a node that really exists, and keep the host from that.")
+  private boolean hideReal;
+
   @Mixin private ServeOptions options = new ServeOptions();
 
   @Parameters(arity = "1..*", paramLabel = "HOST", description = "The program and its arguments.")
@@ -73,7 +79,9 @@ public final class ExecCommand implements Callable<Integer> {
             main.interrupt();
           });
       if (node != null) {
-        server.addNode(node);
+        server.addNode(node, hideReal);
+      } else if (hideReal) {
+        throw new IllegalArgumentException("--hide-real is for the path of --dev: add --dev PATH");
       }
       Device device = options.device.newDevice();
       if (script != null) {
@@ -101,7 +109,7 @@ public final class ExecCommand implements Callable<Integer> {
   }
 
   private int supervise(Server server, HostProcess host) throws IOException {
-    Supervisor supervisor = new Supervisor(console, server.live(), host);
+    Supervisor supervisor = new Supervisor(console, server, host);
     int status;
     try {
       status =

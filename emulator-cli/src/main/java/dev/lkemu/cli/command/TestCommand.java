@@ -1,7 +1,5 @@
 package dev.lkemu.cli.command;
 
-import dev.lkemu.Device;
-import dev.lkemu.Model;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
 import dev.lkemu.cli.options.DistinctFiles;
@@ -86,7 +84,7 @@ public final class TestCommand implements Callable<Integer> {
 
   private Outcome run(Path file) {
     long start = System.nanoTime();
-    VirtualTarget target = new VirtualTarget(Device.of(Model.LK204_25));
+    VirtualTarget target = VirtualTarget.ofScenario();
     List<String> remarks = new ArrayList<>();
     int status = Exit.DONE;
     String message = "";

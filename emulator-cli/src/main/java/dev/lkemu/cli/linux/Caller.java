@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 public record Caller(int thread) {
   private static final Pattern PROCESS = Pattern.compile("\nTgid:\\s*(\\d+)");
   private static final Pattern POSITION = Pattern.compile("^pos:\\s*(\\d+)");
+  private static final Pattern FLAGS = Pattern.compile("\nflags:\\s*(\\d+)");
   private static final Pattern NAME = Pattern.compile("(.*)");
   private static final int ENOUGH_TEXT = 512;
 
@@ -55,6 +56,11 @@ public record Caller(int thread) {
 
   public long position(int descriptor) throws ErrnoException {
     return Long.parseUnsignedLong(find("/fdinfo/" + descriptor, POSITION));
+  }
+
+  /** Those that a descriptor was opened with, or has been given since. */
+  public int flags(int descriptor) throws ErrnoException {
+    return Integer.parseInt(find("/fdinfo/" + descriptor, FLAGS), 8);
   }
 
   /** A duplicate of one of its descriptors, in this process. */

@@ -51,6 +51,7 @@ public enum Syscall {
   READV(19, 65),
   RT_SIGACTION(13, 134),
   SECCOMP(317, 277),
+  SENDMSG(46, 211),
   STAT(4),
   STATX(332, 291),
   TGKILL(234, 131),

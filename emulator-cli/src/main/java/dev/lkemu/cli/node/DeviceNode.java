@@ -38,12 +38,14 @@ public final class DeviceNode implements Executor, Closeable {
   private @Nullable CallServer server;
   private @Nullable View view;
 
-  /** Refuses a path that really exists, and a system that cannot do it. */
-  public DeviceNode(Path path) throws IOException {
+  /**
+   * Refuses a path that really exists, unless that is to be hidden, and a system that cannot do it.
+   */
+  public DeviceNode(Path path, boolean hideReal) throws IOException {
     given = path;
     checkSystem(System.getProperty("os.name"), System.getProperty("os.arch"));
     try {
-      real = RealNode.absentAt(path);
+      real = RealNode.at(path, hideReal);
     } catch (IOException e) {
       throw refusal(String.valueOf(e.getMessage()), e);
     } catch (LinkageError e) {

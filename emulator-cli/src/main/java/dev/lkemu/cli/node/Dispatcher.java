@@ -8,6 +8,7 @@ import dev.lkemu.cli.linux.ErrnoException;
 import dev.lkemu.cli.linux.FileStatus;
 import dev.lkemu.cli.linux.Filter;
 import dev.lkemu.cli.linux.RawPaths;
+import dev.lkemu.cli.linux.SocketMessage;
 import dev.lkemu.cli.linux.Syscall;
 import dev.lkemu.cli.linux.TrappedCall;
 import dev.lkemu.cli.linux.UnreadableProcess;
@@ -86,7 +87,9 @@ final class Dispatcher {
     } else if (syscall == Syscall.RT_SIGACTION) {
       interruptions.beforeSigaction(call);
       return TrappedCall.PASS;
-    } else if (!isOfNode(call, call.intArgument(0))) {
+    } else if (syscall == Syscall.SENDMSG
+        ? !sendsNode(call)
+        : !isOfNode(call, call.intArgument(0))) {
       return TrappedCall.PASS;
     } else if (syscall == Syscall.FSTAT) {
       return status(call, real.path(), false, call.argument(1));
@@ -105,7 +108,8 @@ final class Dispatcher {
     if (request.purpose() == PathCall.Purpose.OPEN) {
       listings.forgetClosed(call.caller());
       if (ours.isEmpty() && real.isReachedBy(walk)) {
-        warnings.about(call, "was refused a real device, which has appeared under the same name.");
+        warnings.about(
+            call, "was refused a real device, which has the same name as the emulated one.");
         throw new ErrnoException(Errno.EACCES);
       }
     }
@@ -176,6 +180,15 @@ final class Dispatcher {
   private String standIn(TrappedCall call, String path) {
     View.Entry entry = view.at(path);
     return entry != null ? entry.standIn() : call.caller().root() + (path.isEmpty() ? "/" : path);
+  }
+
+  private boolean sendsNode(TrappedCall call) throws UnreadableProcess {
+    for (int descriptor : SocketMessage.descriptorsIn(call)) {
+      if (isOfNode(call, descriptor)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isOfNode(TrappedCall call, int descriptor) throws UnreadableProcess {

@@ -7,6 +7,8 @@ import dev.lkemu.DeviceState;
 import dev.lkemu.Model;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
+import dev.lkemu.advice.Wording;
+import dev.lkemu.inside.Inside;
 import dev.lkemu.render.GlassColor;
 import dev.lkemu.render.Picture;
 import dev.lkemu.scenario.steps.Steps;
@@ -140,7 +142,7 @@ public final class DeviceOptions {
     if (override) {
       builder.override(true);
     }
-    Device device = builder.build();
+    Device device = Inside.worded(builder.build(), Wording.COMMAND_LINE);
     if (color != null) {
       // A colour that this model cannot have is refused now, and not at the first picture.
       Picture.of(device.state(), GlassColor.of(color));

@@ -20,10 +20,12 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A device behind the ports that the flags ask for. Close it even if it fails to start. */
@@ -36,6 +38,7 @@ public final class Server implements Closeable {
   private @Nullable DeviceServer live;
   private @Nullable ApiServer api;
   private @Nullable DeviceNode node;
+  private String nodeName = "";
 
   /**
    * Make it first of all: until then a script may be reading a dead run's ready file.
@@ -55,12 +58,13 @@ public final class Server implements Closeable {
   }
 
   /** Adds a device node for a host. Call it before the device is made: it chooses the bus. */
-  public void addNode(Path path) throws IOException {
+  public void addNode(Path path, boolean hideReal) throws IOException {
     if (options.bridge != null) {
       throw new IllegalArgumentException("give --dev or --bridge: each is the display's host");
     }
-    node = new DeviceNode(path);
-    options.device.implyBus(node.bus(), "--dev " + Printable.brief(path.toString()));
+    node = new DeviceNode(path, hideReal);
+    nodeName = Printable.brief(path.toString());
+    options.device.implyBus(node.bus(), "--dev " + nodeName);
   }
 
   /** Runs the call that starts a host, so that the host sees the node if there is one. */
@@ -149,6 +153,30 @@ public final class Server implements Closeable {
           }
         });
     return addresses;
+  }
+
+  /** What to check when a host has not found the device, given the ports that are open. */
+  String wayToTheDevice() {
+    if (live().hasBridge()) {
+      return "Check that the simulator connects, that time passes, and that its program uses the bus, the address and the pins that the display is on.";
+    } else if (node != null) {
+      return "Check that the host opens "
+          + nodeName
+          + ", and that it does not hide a failure to. If it opens another path, give that one to --dev.";
+    } else if (live().peek(Device::bus) == Bus.I2C) {
+      return "The display is on I²C, and the host has no way to that bus. Give it one with --dev /dev/i2c-1, or with --bridge for a simulator.";
+    }
+    List<String> open =
+        Stream.of("pty", "tcp", "rfc2217")
+            .filter(ports::containsKey)
+            .map(name -> "{" + name + "}")
+            .toList();
+    return (open.isEmpty()
+            ? "No serial port is open: add --pty, --tcp or --rfc2217."
+            : "Check that the host opens the port that it is given as "
+                + String.join(" or ", open)
+                + " in its arguments, and that it does not hide a failure to.")
+        + " If it has a path built in, name that with --dev, as in --dev /dev/ttyUSB0.";
   }
 
   @Override

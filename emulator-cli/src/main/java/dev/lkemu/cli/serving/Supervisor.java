@@ -14,6 +14,7 @@ import dev.lkemu.live.Engine;
 import dev.lkemu.render.TextView;
 import dev.lkemu.scenario.steps.Ending;
 import dev.lkemu.scenario.steps.Script;
+import dev.lkemu.text.Hex;
 import dev.lkemu.transport.DeviceServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,10 +29,12 @@ public final class Supervisor {
   private final Console console;
   private final DeviceServer live;
   private final HostProcess host;
+  private final String wayToTheDevice;
 
-  public Supervisor(Console console, DeviceServer live, HostProcess host) {
+  public Supervisor(Console console, Server server, HostProcess host) {
+    this.wayToTheDevice = server.wayToTheDevice();
     this.console = console;
-    this.live = live;
+    this.live = server.live();
     this.host = host;
   }
 
@@ -143,13 +146,19 @@ public final class Supervisor {
 
   private void checkInput() {
     if (!live.runner().call(Engine::hasMetAHost)) {
-      raise(
-          DiagnosticKind.NO_INPUT,
-          "Not one byte reached the device. "
-              + (live.hasBridge()
-                  ? "Check that the simulator connects, that time passes, and that its program uses the bus, the address and the pins that the display is on."
-                  : "Check that the host opens the port that it is given, such as {pty} or LKEMU_PTY, and that it does not hide a failure to."));
+      raise(DiagnosticKind.NO_INPUT, "Not one byte reached the device. " + likeliestCause());
     }
+  }
+
+  private String likeliestCause() {
+    if (live.peek(device -> Inside.machine(device).i2c().wasCalled())) {
+      return "The host called the display's address, but wrote nothing. For a host that only scans the bus, use --allow no-input.";
+    } else if (live.peek(device -> Inside.machine(device).i2c().hasSeenACall())) {
+      return "The host used the I²C bus, but never called the display's address, "
+          + Hex.of(live.<Integer>peek(device -> device.state().i2cAddress()) >> 1)
+          + ".";
+    }
+    return wayToTheDevice;
   }
 
   private void raise(DiagnosticKind mistake, String message) {

@@ -14,6 +14,14 @@ final class Typewriter {
   /** The row, from 1, that comes before each in display memory. */
   private static final int[] ROW_BEFORE = {4, 3, 1, 2};
 
+  private static final String LAST_CELL =
+      "Text ended on the last cell, which scrolled the top row away at once. Send FE 52 at the start"
+          + " to turn scrolling off, or FE 51 if it is meant.";
+
+  /** That firmware may start with wrap off too, which suits only a host that places each row. */
+  private static final String FOR_OLD_HOSTS =
+      " Older firmware starts with it off: for a host that was written for that, use --quirk legacy.";
+
   private final ModelSpec model;
   private final LcdController lcd;
   private final Settings settings;
@@ -34,6 +42,11 @@ final class Typewriter {
 
   private boolean scrollWasAskedFor;
 
+  private int placedRow;
+
+  /** Text has gone on in a row that the host did not choose, so it counts on today's line wrap. */
+  private boolean flowedOn;
+
   /** With wrap off, text has just filled a row: the cursor is two rows away, or hidden. */
   private boolean ranOver;
 
@@ -51,6 +64,7 @@ final class Typewriter {
     placed = false;
     wroteAbove = false;
     scrollWasAskedFor = false;
+    flowedOn = false;
   }
 
   void setScroll(boolean on) {
@@ -146,6 +160,7 @@ final class Typewriter {
   private void startAfresh() {
     uncounted = 0;
     placed = true;
+    placedRow = lcd.cursorRow();
     placedOnLastRow = false;
     ranOver = false;
   }
@@ -156,7 +171,9 @@ final class Typewriter {
   }
 
   private void advanceAfterText() {
-    wroteAbove |= lcd.cursorRow() < lastRow;
+    int row = lcd.cursorRow();
+    wroteAbove |= row < lastRow;
+    flowedOn |= row != placedRow;
     ranOver = !settings.wrap && roomInRow() == 1;
     if (!wrapsHere()) {
       lcd.countUp();
@@ -165,7 +182,9 @@ final class Typewriter {
     if (placed && !scrollWasAskedFor && uncounted == 0 && wouldScroll() && !lcd.isBlank()) {
       // A host that jumps down to the last row is laying a screen out, whatever it sends next.
       advice.suspect(
-          NoteKind.LAST_CELL_SCROLL, wroteAbove && placedOnLastRow, Typewriter::explainLastCell);
+          NoteKind.LAST_CELL_SCROLL,
+          wroteAbove && placedOnLastRow,
+          flowedOn || model.has(Trait.LEGACY) ? () -> LAST_CELL : () -> LAST_CELL + FOR_OLD_HOSTS);
     }
     nextRow(settings.scroll);
   }
@@ -183,12 +202,6 @@ final class Typewriter {
     } else {
       lcd.setCursor(0, 0);
     }
-  }
-
-  private static String explainLastCell() {
-    return "Text ended on the last cell, which scrolled the top row away at once. Send FE 52 at the start"
-        + " to turn scrolling off, or FE 51 if it is meant. Older firmware starts with it off: for a"
-        + " host that was written for that, use --quirk legacy.";
   }
 
   private String explainOverflow() {

@@ -19,6 +19,11 @@ public final class EdgeReceiver {
   /** Enough for one of them to be a single bit long, in any ordinary data. */
   private static final int PULSES_KEPT = 16;
 
+  /**
+   * A level lasts nine bits at most within a frame, so one that lasts longer is the line's rest.
+   */
+  private static final double LONGEST_PULSE_BITS = 9.5;
+
   private final Clock clock;
   private final long[] pulses = new long[PULSES_KEPT];
   private int nextPulse;
@@ -30,6 +35,7 @@ public final class EdgeReceiver {
   private int samples;
   private int value;
   private boolean offBeat;
+  private boolean restsLow;
 
   public EdgeReceiver(Clock clock) {
     this.clock = clock;
@@ -73,12 +79,23 @@ public final class EdgeReceiver {
     sampleUpTo(clock.now());
     boolean started = frameStart != Clock.NEVER;
     frameStart = Clock.NEVER;
+    findRestLevel();
     return started ? value : SerialLine.NOTHING;
   }
 
   /** Whether the frame that has just arrived had a stop bit, and its edges where bits end. */
   public boolean wasWellFormed() {
     return high && !offBeat;
+  }
+
+  /** Whether the line was low in its latest pause, at whatever rate, as an inverted one is. */
+  public boolean restsLow() {
+    return restsLow;
+  }
+
+  /** Whether that frame's edges came where bits end, and the shortest pulse was one bit. */
+  public boolean keptTheRate() {
+    return !offBeat && Math.abs(shortestPulse() / bitCycles - 1) <= LineRate.GOOD_ERROR;
   }
 
   /** The shortest of the latest times between two edges, or 0 if there has been one edge. */
@@ -93,6 +110,17 @@ public final class EdgeReceiver {
   /** The receiver lost power, and with it the frame. The pin stays as the host holds it. */
   public void abort() {
     frameStart = Clock.NEVER;
+  }
+
+  private void findRestLevel() {
+    double longest = LONGEST_PULSE_BITS * shortestPulse();
+    for (int age = 1; age <= PULSES_KEPT; age++) {
+      if (pulses[Math.floorMod(nextPulse - age, PULSES_KEPT)] > longest) {
+        // Levels alternate, and the latest pulse had the opposite of the present one.
+        restsLow = high == (age % 2 == 1);
+        return;
+      }
+    }
   }
 
   private void sampleUpTo(long cycle) {

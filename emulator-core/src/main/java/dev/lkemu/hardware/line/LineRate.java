@@ -49,6 +49,13 @@ public record LineRate(double baud, double bitCycles, long frameCycles) {
     return (int) Math.round(crystalHertz / (CYCLES_PER_DIVISOR_STEP * baud)) - 1;
   }
 
+  /** Whether a divisor that the manual allows comes near enough to a host's rate. */
+  public static boolean isWithinReach(Clock clock, int baud) {
+    int divisor = baud > 0 ? nearestDivisor(clock.hertz(), baud) : 0;
+    return isSpecified(divisor)
+        && ofDivisor(clock, divisor).fitWith(ofBaud(clock, baud)) == Fit.GOOD;
+  }
+
   /** How a device at this rate gets on with a host. The error is a share of the host's rate. */
   public Fit fitWith(LineRate host) {
     double error = Math.abs(host.baud - baud) / host.baud;

@@ -1,6 +1,8 @@
 package dev.lkemu.scenario.steps;
 
 import dev.lkemu.Device;
+import dev.lkemu.Model;
+import dev.lkemu.advice.Wording;
 import dev.lkemu.inside.Inside;
 import java.time.Duration;
 import java.util.Optional;
@@ -17,6 +19,11 @@ public final class VirtualTarget implements StepTarget {
   public VirtualTarget(Device device) {
     this.device = device;
     device.keepJournal(JOURNAL_ENTRIES);
+  }
+
+  /** What a scenario runs on until its own {@code device} step. */
+  public static VirtualTarget ofScenario() {
+    return new VirtualTarget(Inside.worded(Device.of(Model.LK204_25), Wording.SCENARIO));
   }
 
   public Device device() {

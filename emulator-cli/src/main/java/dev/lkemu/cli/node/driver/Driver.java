@@ -40,6 +40,6 @@ public interface Driver {
   /** Gives the caller a descriptor, and returns its number. */
   int open(TrappedCall call, int flags) throws ErrnoException, UnreadableProcess;
 
-  /** Answers a call whose first argument is a descriptor of the node. */
+  /** Answers a call whose first argument is a descriptor of the node, or that sends one. */
   long serve(Syscall syscall, TrappedCall call) throws ErrnoException, UnreadableProcess;
 }

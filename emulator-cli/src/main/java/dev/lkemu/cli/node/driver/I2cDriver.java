@@ -84,6 +84,7 @@ final class I2cDriver implements Driver {
     ON_DESCRIPTORS.forEach(
         call -> filter.trapOnDescriptors(call, HighDescriptors.FROM, HighDescriptors.TO));
     filter.trapIoctls(REQUESTS);
+    filter.trap(Syscall.SENDMSG);
   }
 
   @Override
@@ -121,12 +122,15 @@ final class I2cDriver implements Driver {
       case WRITEV, PWRITEV, PWRITEV2 -> transferEach(call, false);
       case LSEEK -> throw new ErrnoException(Errno.ESPIPE);
       case DUP -> duplicate(call, 0, false);
-      case DUP2, DUP3 -> moveTo(call, call.intArgument(1));
+      case DUP2, DUP3 ->
+          HighDescriptors.include(call.intArgument(1))
+              ? TrappedCall.PASS
+              : warnOfMove(call, "to a descriptor of its own choice, with dup2");
+      case SENDMSG -> warnOfMove(call, "to another descriptor, by passing it over a socket");
       case FCNTL ->
           switch (call.intArgument(1)) {
             case FileAbi.F_DUPFD -> duplicate(call, call.intArgument(2), false);
             case FileAbi.F_DUPFD_CLOEXEC -> duplicate(call, call.intArgument(2), true);
-            case FileAbi.F_GETFL -> opens.of(call).access();
             default -> TrappedCall.PASS;
           };
       default -> TrappedCall.PASS;
@@ -264,13 +268,13 @@ final class I2cDriver implements Driver {
     }
   }
 
-  private long moveTo(TrappedCall call, int descriptor) throws ErrnoException {
-    if (!HighDescriptors.include(descriptor)) {
-      warnings.about(
-          call,
-          "has moved the adapter to a descriptor of its own choice, with dup2. Ioctls and locks"
-              + " work there, but a write fails with EPERM and a read gets nothing.");
-    }
+  private long warnOfMove(TrappedCall call, String how) throws ErrnoException {
+    warnings.about(
+        call,
+        "has moved the adapter "
+            + how
+            + ". Ioctls and locks work there, but a write fails with EPERM and a read gets nothing."
+            + " Open the adapter where it is used, or transfer with I2C_RDWR.");
     return TrappedCall.PASS;
   }
 }

@@ -26,6 +26,9 @@ final class I2cOpens {
   /** Far from any position that a host might seek to, where that escapes the filter. */
   private static final long FIRST_POSITION = 1L << 40;
 
+  /** Those that {@code F_GETFL} gives back, which the kernel answers itself. */
+  private static final int KEPT_FLAGS = FileAbi.O_ACCMODE | FileAbi.O_APPEND | FileAbi.O_NONBLOCK;
+
   private static final int OPENS_BETWEEN_SWEEPS = 4096;
 
   private final Descriptor file;
@@ -43,7 +46,7 @@ final class I2cOpens {
       forgetClosed();
     }
     clients.put(position, new I2cClient(flags & FileAbi.O_ACCMODE, 0, false, false));
-    return file.reopenAt(position, flags & FileAbi.O_ACCMODE);
+    return file.reopenAt(position, flags & KEPT_FLAGS);
   }
 
   /** The open that is a call's first argument. */
@@ -51,8 +54,9 @@ final class I2cOpens {
     try {
       return call.caller().borrow(call.intArgument(0));
     } catch (ErrnoException refused) {
-      // As in a container without CAP_SYS_PTRACE. This one shares all but the locks.
-      return file.reopenAt(position(call), of(call).access());
+      // As in a container without CAP_SYS_PTRACE. This one shares all but the locks and later
+      // flags.
+      return file.reopenAt(position(call), call.caller().flags(call.intArgument(0)) & KEPT_FLAGS);
     }
   }
 

@@ -139,13 +139,9 @@ final class SerialDriver implements Driver {
       case TIOCMSET -> lines.set(readLines(call));
       case TIOCMBIS -> lines.accumulateAndGet(readLines(call), (now, given) -> now | given);
       case TIOCMBIC -> lines.accumulateAndGet(readLines(call), (now, given) -> now & ~given);
-      case TIOCGSERIAL -> call.write(call.argument(2), new byte[TtyAbi.SERIAL_SIZE]);
-      case TIOCSSERIAL -> {
-        // Low latency and the like change nothing, but another rate for 38400 would.
-        int flags =
-            Struct.of(call.read(call.argument(2), TtyAbi.SERIAL_SIZE)).getInt(TtyAbi.SERIAL_FLAGS);
-        ErrnoException.require((flags & TtyAbi.ASYNC_SPD_MASK) == 0, Errno.EINVAL);
-      }
+      case TIOCGSERIAL -> call.write(call.argument(2), wire.readInfo().bytes());
+      case TIOCSSERIAL ->
+          wire.changeInfo(SerialInfo.of(call.read(call.argument(2), TtyAbi.SERIAL_SIZE)));
       default -> {
         warnings.about(call, "uses a serial port as an I²C adapter. Name one of those /dev/i2c-N.");
         return TrappedCall.PASS;

@@ -14,12 +14,14 @@ import dev.lkemu.cli.linux.ErrnoException;
 import dev.lkemu.cli.linux.RawPaths;
 import dev.lkemu.cli.linux.Struct;
 import dev.lkemu.inside.Inside;
+import dev.lkemu.linux.TtyAbi;
 import dev.lkemu.live.Engine;
 import dev.lkemu.live.Framing;
 import dev.lkemu.live.Framing.Parity;
 import dev.lkemu.live.Runner;
 import dev.lkemu.transport.pty.PtyPort;
 import java.nio.ByteBuffer;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -35,6 +37,11 @@ final class SerialWire {
 
   private final Runner runner;
   private final PtyPort pty;
+
+  /** Under the device's lock. It outlasts a close, as on a real adapter, but not a reset. */
+  private SerialInfo info = SerialInfo.PLUGGED_IN;
+
+  private long resetsBeforeInfo;
 
   SerialWire(Runner runner, PtyPort pty) {
     this.runner = runner;
@@ -69,16 +76,20 @@ final class SerialWire {
     }
   }
 
-  /** Discards what the line has not been given, and if asked what the host has not read. */
+  /**
+   * Discards what the host has not read, if asked. Linux's usb-serial has no {@code flush_buffer},
+   * so all that has been written is still sent.
+   */
   void flush(boolean unreadToo) throws ErrnoException {
     afterWritten(
         engine -> {
-          if (engine.feed().withdraw(pty) > 0) {
+          if (engine.feed().waitingFrom(pty) > 0) {
             Inside.raise(
                 engine.device(),
                 NoteKind.OUTPUT_FLUSHED,
-                "The host flushed its output while bytes were waiting for the line, and they were"
-                    + " discarded, as on a real port. Call tcdrain first.");
+                "The host flushed its output while bytes were waiting for the line. This USB adapter"
+                    + " sends them all the same, but other ports, such as a built-in UART, discard"
+                    + " them. Call tcdrain first.");
           }
           return dropUnread(unreadToo);
         });
@@ -104,10 +115,46 @@ final class SerialWire {
     afterWritten(
         engine -> {
           Descriptor.control(pty.master(), request, termios);
+          applyCustomRate(engine);
           pty.settingsChanged(engine, framingOf(Struct.of(termios).getInt(TERMIOS_CONTROL)));
 
           return dropUnread(dropUnread);
         });
+  }
+
+  SerialInfo readInfo() {
+    return runner.call(this::info);
+  }
+
+  void changeInfo(SerialInfo given) throws ErrnoException {
+    afterWritten(
+        engine -> {
+          info = given;
+          resetsBeforeInfo = Inside.resets(engine.device());
+          applyCustomRate(engine);
+          pty.settingsChanged(engine, pty.framing());
+          return 0;
+        });
+  }
+
+  private SerialInfo info(Engine engine) {
+    return Inside.resets(engine.device()) == resetsBeforeInfo ? info : SerialInfo.PLUGGED_IN;
+  }
+
+  /** As ftdi_sio does, it writes the rate that it has chosen into the terminal's settings. */
+  private void applyCustomRate(Engine engine) throws ErrnoException {
+    byte[] termios = new byte[TtyAbi.TERMIOS2_SIZE];
+    Descriptor.control(pty.master(), TtyAbi.TCGETS2, termios);
+    ByteBuffer fields = Struct.of(termios);
+    OptionalInt rate = info(engine).customRateFor(fields.getInt(TtyAbi.TERMIOS2_OUTPUT_SPEED));
+    if (rate.isPresent()) {
+      int control = fields.getInt(TERMIOS_CONTROL) & ~(TtyAbi.CBAUD | TtyAbi.CIBAUD);
+      fields
+          .putInt(TERMIOS_CONTROL, control | TtyAbi.BOTHER)
+          .putInt(TtyAbi.TERMIOS2_INPUT_SPEED, rate.getAsInt())
+          .putInt(TtyAbi.TERMIOS2_OUTPUT_SPEED, rate.getAsInt());
+      Descriptor.control(pty.master(), TtyAbi.TCSETS2, termios);
+    }
   }
 
   private static Framing framingOf(int control) {

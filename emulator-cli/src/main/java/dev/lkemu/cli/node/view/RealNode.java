@@ -8,8 +8,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
 /**
- * The real file at the node's path. There is none at the start, but an adapter may be plugged in
- * later, and must then stay out of the host's reach.
+ * The real file at the node's path, which must stay out of the host's reach. It is there from the
+ * start only if the user has asked to hide it, but an adapter may always be plugged in later.
  */
 public final class RealNode {
   private final String path;
@@ -18,27 +18,34 @@ public final class RealNode {
     this.path = path;
   }
 
-  /** Refuses a path at which something exists, or may. */
-  public static RealNode absentAt(Path given) throws IOException {
+  /** Refuses a path at which something may exist, or does and is not to be hidden. */
+  public static RealNode at(Path given, boolean hide) throws IOException {
     Path absolute = given.toAbsolutePath();
-    Path existing = absolute;
+    if (Files.isDirectory(absolute)) {
+      throw new IOException("that is a folder. Give a path such as /dev/ttyUSB0");
+    }
+    // A link at the end is not followed: it is the name that the host opens.
+    Path existing = absolute.resolveSibling("").toAbsolutePath();
     while (!Files.exists(existing)) {
       existing = existing.resolveSibling("").toAbsolutePath();
     }
     Path path = existing.toRealPath();
+    boolean exists = false;
     for (int i = existing.getNameCount(); i < absolute.getNameCount(); i++) {
-      path = path.resolve(absolute.getName(i));
-      if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-        break;
+      if (exists) {
+        throw new IOException(path + " is a link that leads nowhere. Give another path");
       }
+      path = path.resolve(absolute.getName(i));
+      exists = Files.exists(path, LinkOption.NOFOLLOW_LINKS);
     }
-    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+    if (exists && !hide) {
       throw new IOException(
           path
-              + " really exists, and lkemu does not stand in for what may be real hardware. Choose"
-              + " another name, or run where it is absent, such as in a container");
+              + " really exists, and lkemu does not stand in for what may be real hardware unless"
+              + " it is told to. Add --hide-real to keep the host from it, or choose another name");
     }
-    if (!Files.notExists(path, LinkOption.NOFOLLOW_LINKS) || !path.equals(path.normalize())) {
+    if (!(exists || Files.notExists(path, LinkOption.NOFOLLOW_LINKS))
+        || !path.equals(path.normalize())) {
       throw new IOException(
           "lkemu cannot tell whether it exists. Give a path through folders that you may enter");
     }

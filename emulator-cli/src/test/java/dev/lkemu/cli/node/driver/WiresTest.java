@@ -66,13 +66,13 @@ class WiresTest {
   }
 
   @Test
-  void aFlushWithNoDrainLosesBytesAndSaysSo() throws Exception {
+  void aFlushWithNoDrainLosesNothingButIsNoted() throws Exception {
     SerialWire wire = serialWireWithBacklog();
 
     wire.flush(false);
-    wire.drain(() -> true);
+    live.drain();
 
-    assertThat(live.bytesReceived()).isLessThan(12_000);
+    assertThat(live.bytesReceived()).isEqualTo(12_000);
     assertThat(live.state().notes()).extracting(Note::code).contains(Note.Code.OUTPUT_FLUSHED);
   }
 

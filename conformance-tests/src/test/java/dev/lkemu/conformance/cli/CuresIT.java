@@ -1,0 +1,55 @@
+package dev.lkemu.conformance.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** On the command line a cure is a flag, and a strict run passes with it. */
+class CuresIT {
+  @TempDir Path folder;
+
+  @ParameterizedTest(name = "{0} {1}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          run | --send 'FE D0 00 00 FF' | --allow unknown-command
+          run | --send 'FE 3A 02 0A' | --quirk legacy
+          exec --tty cooked | -- sh -c 'printf Hi > {pty}' | --baud 9600
+          """)
+  void aFlagFromTheMessageCures(String command, String rest, String flag) throws Exception {
+    Shell mistaken = Shell.run(folder, String.join(" ", "lkemu", command, "--strict", rest));
+    assertThat(mistaken.status()).isEqualTo(1);
+    assertThat(mistaken.err()).contains(flag);
+
+    Shell cured = Shell.run(folder, String.join(" ", "lkemu", command, "--strict", flag, rest));
+    assertThat(cured.status()).as(cured.err()).isZero();
+  }
+
+  @Test
+  void aScenarioMayBeAllowedShortI2cGaps() throws Exception {
+    Files.writeString(
+        folder.resolve("a.scn"), "device lk204-25 bus=i2c\ni2c pace off\ni2c write 28 41 42");
+
+    Shell mistaken = Shell.run(folder, "lkemu test --strict a.scn");
+    assertThat(mistaken.status()).isEqualTo(1);
+    assertThat(mistaken.err()).contains("--allow i2c-too-fast");
+
+    assertThat(Shell.run(folder, "lkemu test --strict --allow i2c-too-fast a.scn").status())
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--tcp 0, given as {tcp} in", "--bus i2c, --dev /dev/i2c-1", "--http 0, add --pty"})
+  void noInputFitsThePortsThatAreOpen(String flags, String cure) throws Exception {
+    Shell exec = Shell.run(folder, "lkemu exec " + flags + " -- true");
+
+    assertThat(exec.err()).contains("no-input", cure).doesNotContain("{pty}");
+  }
+}
