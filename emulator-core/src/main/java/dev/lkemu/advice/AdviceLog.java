@@ -28,11 +28,6 @@ public final class AdviceLog {
   private @Nullable Consumer<Case> listener;
   private Wording wording = Wording.JAVA;
 
-  /** A journal has the words of every case, and a repeat's need not be put in other words again. */
-  private String lastMessage = "";
-
-  private String lastWorded = "";
-
   /** A host repeats its mistakes, so most cases need no look-up. */
   private @Nullable Tally lastTally;
 
@@ -45,7 +40,7 @@ public final class AdviceLog {
   private boolean muted;
   private @Nullable Finding suspected;
   private Supplier<String> suspicion = String::new;
-  private boolean suspicionIsStrong;
+  private Alibi alibi = Alibi.ANY_TEXT;
   private long suspectedOffset;
   private long suspectedAt;
 
@@ -86,22 +81,15 @@ public final class AdviceLog {
     merge(earlier.tallies, forgotten);
     news.putAll(earlier.news);
     caveats.putAll(earlier.caveats);
-    setWording(earlier.wording);
+    wording = earlier.wording;
   }
 
   public void setWording(Wording users) {
     wording = users;
-    lastMessage = "";
-    lastWorded = "";
   }
 
-  /** A message with its flags as this device's user would write them. */
-  public String worded(String message) {
-    if (!message.equals(lastMessage)) {
-      lastMessage = message;
-      lastWorded = wording.apply(message);
-    }
-    return lastWorded;
+  public Wording wording() {
+    return wording;
   }
 
   /** Nothing is news from now on. It is for a scratch device, whose host is lkemu itself. */
@@ -154,30 +142,35 @@ public final class AdviceLog {
   /**
    * A case at the present place in the input, which what follows may yet explain. It is in the
    * tallies while the input rests, but is no news until it is confirmed.
-   *
-   * @param strong only text that follows within a second explains it. Otherwise any text or control
-   *     does.
+   * One is held at a time, so behind another kind it is raised at once.
    */
-  public void suspect(Finding finding, boolean strong, Supplier<String> message) {
-    if (offset > lastExcused) {
+  public void suspect(Finding finding, Alibi harmlessAfter, Supplier<String> message) {
+    if (suspected != null && suspected != finding) {
+      raise(finding, message);
+    } else if (offset > lastExcused) {
       suspected = finding;
       suspicion = message;
-      suspicionIsStrong = strong;
+      alibi = harmlessAfter;
       suspectedOffset = offset;
       suspectedAt = clock.now();
     }
   }
 
   /** Tells it what begins on a cycle. Call it before the journal hears of that. */
-  public void weighSuspicion(NextInput nextInput, long cycle) {
+  public void weighSuspicion(NextInput next, long cycle) {
     if (suspected == null) {
       return;
     }
-    boolean carriesOn = nextInput == NextInput.TEXT && cycle - suspectedAt < clock.hertz();
-    if (nextInput == NextInput.PLACEMENT || (suspicionIsStrong && !carriesOn)) {
-      confirmSuspicion();
-    } else if (nextInput != NextInput.OTHER_COMMAND) {
+    boolean isExplained =
+        switch (alibi) {
+          case ANY_TEXT -> next == NextInput.TEXT || next == NextInput.CONTROL;
+          case PROMPT_TEXT -> next == NextInput.TEXT && cycle - suspectedAt < clock.hertz();
+          case TYPE_QUERY -> next == NextInput.TYPE_QUERY;
+        };
+    if (isExplained) {
       suspected = null;
+    } else if (alibi != Alibi.ANY_TEXT || next == NextInput.PLACEMENT) {
+      confirmSuspicion();
     }
   }
 
@@ -267,7 +260,7 @@ public final class AdviceLog {
         finding,
         inputOffset,
         clock.nanosFor(cycle),
-        worded(message.get() + caveats.getOrDefault(finding, "")));
+        wording.apply(message.get() + caveats.getOrDefault(finding, "")));
   }
 
   private static void merge(Map<Finding, Tally> from, Map<Finding, Tally> into) {

@@ -290,7 +290,8 @@ public final class Engine {
       lines.add(
           Inside.machine(device)
               .advice()
-              .worded(
+              .wording()
+.apply(
                   "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast, or let time pass with 'wait'."));
     }
     return lines;

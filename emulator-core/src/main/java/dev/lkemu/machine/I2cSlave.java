@@ -1,5 +1,6 @@
 package dev.lkemu.machine;
 
+import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.AdviceLog;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.advice.NoteKind;
@@ -181,7 +182,7 @@ public final class I2cSlave {
           DiagnosticKind.I2C_ADDRESS, input.nextOffset(), () -> explainAddress(address));
     } else if (!wasCalled && !isScan && address != 0) {
       // It may be another chip's, and the display's turn may yet come.
-      advice.suspect(NoteKind.I2C_NO_ANSWER, false, () -> explainNoAnswer(address, own));
+      advice.suspect(NoteKind.I2C_NO_ANSWER, Alibi.ANY_TEXT, () -> explainNoAnswer(address, own));
     }
   }
 

@@ -247,6 +247,8 @@ public enum Command {
   NextInput nextInput() {
     if (row.places) {
       return NextInput.PLACEMENT;
+    } else if (this == READ_MODULE_TYPE) {
+      return NextInput.TYPE_QUERY;
     }
     return isPrefixed() ? NextInput.OTHER_COMMAND : NextInput.CONTROL;
   }

@@ -95,7 +95,8 @@ final class ParserAdvice {
         + "'. If that letter belongs to the text, a byte is missing before it: send "
         + (command == Command.BACKLIGHT_ON
             ? "FE 42 00 to turn the backlight on for good."
-            : "all of the parameters.");
+            : "all of the parameters.")
+        + " If the number is meant, place the cursor before the text.";
   }
 
   static String lonePrefix() {

@@ -16,8 +16,14 @@ final class SwallowedText {
           Command.SET_BAUD,
           Command.SET_I2C_ADDRESS);
 
-  /** 90, 100, 110 and 120 are likelier as numbers than as the start of a line. */
-  private static final String ROUND_NUMBERS = "Zdnx";
+  /** These take any number, and people choose round ones. */
+  private static final Set<Command> SET_A_LEVEL =
+      EnumSet.of(
+          Command.SET_BRIGHTNESS,
+          Command.SAVE_BRIGHTNESS,
+          Command.SET_CONTRAST,
+          Command.SAVE_CONTRAST,
+          Command.SET_DEBOUNCE);
 
   private static final String VOWELS = "aeiouy";
   private static final Set<String> CONSONANTS_THAT_OPEN_WORDS =
@@ -40,7 +46,9 @@ final class SwallowedText {
 
   private static boolean isOrdinary(ModelSpec model, Command command, int value) {
     return END_IN_ANY_BYTE.contains(command)
-        || ROUND_NUMBERS.indexOf(value) >= 0
+        || (SET_A_LEVEL.contains(command) && (value % 5 == 0 || value % 16 == 0))
+        // The longest times that today's firmware and the legacy one take.
+        || (command == Command.BACKLIGHT_ON && (value == 90 || value == 100))
         || (command == Command.PLACE_HORIZONTAL_BAR && value <= model.columns() * Dots.WIDTH);
   }
 

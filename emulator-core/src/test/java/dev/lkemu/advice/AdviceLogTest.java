@@ -60,7 +60,7 @@ class AdviceLogTest {
 
   @Test
   void aSuspicionCountsWhileTheInputRestsAndIsNewsOnceConfirmed() {
-    log.suspect(NoteKind.LAST_CELL_SCROLL, false, () -> "");
+    log.suspect(NoteKind.LAST_CELL_SCROLL, Alibi.ANY_TEXT, () -> "");
     assertThat(counts(log.ever())).containsExactly("last-cell-scroll 1");
     assertThat(log.takeNews()).isEmpty();
 
@@ -77,7 +77,7 @@ class AdviceLogTest {
     log.excuse(7);
     log.blame(7);
     log.raise(DiagnosticKind.LOCKED, () -> "");
-    log.suspect(NoteKind.LAST_CELL_SCROLL, false, () -> "");
+    log.suspect(NoteKind.LAST_CELL_SCROLL, Alibi.ANY_TEXT, () -> "");
 
     assertThat(log.ever()).isEmpty();
   }
@@ -86,7 +86,7 @@ class AdviceLogTest {
   @CsvSource({"999, 0", "1000, 1"})
   void onlyTextWithinASecondExplainsAStrongSuspicion(int millis, int notes) {
     clock.moveTo(5000);
-    log.suspect(NoteKind.LAST_CELL_SCROLL, true, () -> "");
+    log.suspect(NoteKind.LAST_CELL_SCROLL, Alibi.PROMPT_TEXT, () -> "");
 
     log.weighSuspicion(NextInput.TEXT, 5000 + millis);
 

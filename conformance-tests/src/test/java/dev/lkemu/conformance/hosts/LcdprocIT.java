@@ -81,6 +81,20 @@ class LcdprocIT {
     }
   }
 
+  @Test
+  void dimsALegacyModuleWithNoNote() throws Exception {
+    try (Served display = Served.start(folder, "--pty", "--quirk", "legacy");
+        Lcdproc lcdd =
+            Lcdproc.start(folder, "MtxOrb", display.pty(), "Type=lkd", "Brightness=400")) {
+      lcdd.say("screen_set s -backlight on");
+      lcdd.show(1, "dimmed");
+      display.run(
+          "expect row 1 \"dimmed\" within 20s",
+          "expect state brightness 102 within 20s",
+          "expect state notes []");
+    }
+  }
+
   /** Its driver has no horizontal pieces for this display, and ends a bar with a rising one. */
   @Test
   void drawsBarsWithTheNecVfdsOwnCharacters() throws Exception {

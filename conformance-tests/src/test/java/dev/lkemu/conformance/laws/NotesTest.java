@@ -42,7 +42,7 @@ class NotesTest {
           lk204-25 | send FE C2 00 1F*7 FE 58 | prefix-swallowed | FE C2
           lk204-25 | send FE 58 FE 42 "Hello" | text-swallowed at byte 2: | 'H' (72) as its minutes; FE 42 00
           lk204-25 | send FE 42 "Press any key or wait for a while" | text-swallowed | 'P' (80)
-          lk204-25 | send FE 99 "temp" | text-swallowed | FE 99; as its brightness; all of the parameters
+          lk204-25 | send FE 99 "Temp" | text-swallowed | FE 99; as its brightness; all of the parameters
           lk204-25 | send FE 4E 00 1F*7 "Ready" | text-swallowed | the last of its rows
           lk204-25 | send FE 68 FE 7C 01 01 00 "volume" | text-swallowed | as its length
           lk204-25 bus=i2c | i2c write 28 FE 42 "Hi" | text-swallowed at byte 0: | 'i'
@@ -60,6 +60,8 @@ class NotesTest {
           lk204-25 bus=i2c | i2c write 28 FE 98 01 41 | i2c-busy at byte 3: | NAK; 10 ms; send again
           lk204-25 bus=i2c | i2c write 28 41 FE 26 | i2c-poll at byte 1: | FE 26; later manuals; leave it out
           lk204-25 quirk=legacy | send 41 FE 99 80 | newer-command at byte 1: | FE 99; FE 42 00 and FE 46
+          lk204-25 quirk=legacy | send FE 99 80 "Hi" FE 37 | newer-command at byte 0: | FE 99
+          lk204-25 quirk=legacy | send FE 99 80 FE 99 81 FE 36 | newer-command at byte 0 (2 times) | FE 99
           lk204-25 quirk=legacy | send FE A0 01 | newer-command | FE A0; only keys on I²C
           lk204-25 quirk=legacy | send FE 6D FE 6F 01 01 05 FE 58 FE 6E FE 23 01 05 | newer-command at byte 0 (4 times) | FE 6D; FE 4E
           """)
@@ -81,6 +83,7 @@ class NotesTest {
           """
           lk204-25 | send FE 58 41*200
           lk204-25 | send FE 26 FE 99 80 FE A0 01 FE 6D
+          lk204-25 quirk=legacy | send FE 99 7F FE 37 FE 36 FE 99 7F "Hi", power cycle, send FE 99 19
           lk204-25 quirk=legacy | send FE 99 00 FE 99 FF FE 46 FE 42 00 FE 4E 00 1F*8
           lk204-25 | send FE 58 41*80, wait 5s, send 41*20, wait 5s, send 41*20 FE 48
           lk204-25 | send FE 47 01 04 41*20 0D 0A
@@ -101,6 +104,7 @@ class NotesTest {
           lk204-25 | send FE 68 FE 7C 01 01 00 /72/ "of 100"
           lk204-25 | send FE 42 /72/ "Hello" FE 42 /60/ "hello" FE 42 /90/ "idle" FE 42 /75/ "cold"
           lk204-25 | send FE 99 /100/ "ready" FE 50 /120/ "ok" FE 50 /200/ "ok"
+          lk204-25 | send FE 50 /80/ "ready" FE 99 /75/ "ok" FE 55 /70/ "ok" FE 99 70 "ready"
           lk204-25 | send FE 42 /72/ FE 48 "ok" FE 42 /72/, wait 1s, send "ok"
           lk204-25 | send FE 42 /72/, power cycle, send "ok"
           lk204-25 | send FE 33 50 "ready" FE 34 "a"*16 "ok" FE 39 67 "ok"
@@ -169,6 +173,13 @@ class NotesTest {
         .asString()
         .contains("last-cell-scroll", "FE 52")
         .doesNotContain("legacy");
+  }
+
+  @Test
+  void aDimmingThatIsNotedLeavesADoubtfulScrollToBeJudged() {
+    assertThat(run("lk204-25 quirk=legacy", "send FE 93 01 FE 51 FE 93 00, power cycle, send FE 43 FE 58 41*80 FE 99 80 FE 48").notes())
+        .extracting(Note::code)
+        .containsExactlyInAnyOrder(Note.Code.LAST_CELL_SCROLL, Note.Code.NEWER_COMMAND);
   }
 
   @Test

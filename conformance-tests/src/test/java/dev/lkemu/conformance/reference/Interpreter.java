@@ -30,6 +30,7 @@ final class Interpreter {
   private final List<Integer> textRun = new ArrayList<>();
   final Set<Reached> reached = new HashSet<>();
   private boolean cutShort;
+  private boolean typeWasRead;
 
   Interpreter(ReferenceDisplay display, Commands commands) {
     this.display = display;
@@ -105,8 +106,14 @@ final class Interpreter {
   }
 
   private Outcome carryOut(int opcode, List<Integer> parameters) {
+    typeWasRead |= opcode == 0x37;
     if (setup.has(Quirk.LEGACY) && Rules.isNewer(opcode, parameters)) {
-      display.note(Note.Code.NEWER_COMMAND);
+      if (opcode != 0x99) {
+        display.note(Note.Code.NEWER_COMMAND);
+      } else if (!typeWasRead) {
+        // It depends on what comes next, which NotesTest covers.
+        display.doubt(Note.Code.NEWER_COMMAND);
+      }
     }
     boolean inRange = Rules.isInRange(setup, opcode, parameters);
     if (!inRange) {

@@ -242,7 +242,14 @@ final class ReferenceDisplay implements Reference {
   }
 
   void note(Note.Code code) {
-    notes.put(code, true);
+    if (!excusing) {
+      notes.put(code, true);
+    }
+  }
+
+  /** Says that a note may or may not have been raised, unless it is known to have been. */
+  void doubt(Note.Code code) {
+    notes.remove(code, false);
   }
 
   // What can be seen

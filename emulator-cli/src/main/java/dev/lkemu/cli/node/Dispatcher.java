@@ -87,9 +87,9 @@ final class Dispatcher {
     } else if (syscall == Syscall.RT_SIGACTION) {
       interruptions.beforeSigaction(call);
       return TrappedCall.PASS;
-    } else if (syscall == Syscall.SENDMSG
-        ? !sendsNode(call)
-        : !isOfNode(call, call.intArgument(0))) {
+    } else if (syscall == Syscall.SENDMSG) {
+      return sendsNode(call) ? driver.serve(syscall, call) : TrappedCall.PASS;
+    } else if (!isOfNode(call, call.intArgument(0))) {
       return TrappedCall.PASS;
     } else if (syscall == Syscall.FSTAT) {
       return status(call, real.path(), false, call.argument(1));

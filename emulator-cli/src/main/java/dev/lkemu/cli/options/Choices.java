@@ -1,5 +1,6 @@
 package dev.lkemu.cli.options;
 
+import dev.lkemu.advice.Wording;
 import dev.lkemu.Bus;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Model;
@@ -51,6 +52,12 @@ public abstract class Choices implements Iterable<String> {
   static final class Quirks extends Choices {
     Quirks() {
       super(Quirk.values());
+    }
+  }
+
+  static final class Wordings extends Choices {
+    Wordings() {
+      super(Wording.values());
     }
   }
 

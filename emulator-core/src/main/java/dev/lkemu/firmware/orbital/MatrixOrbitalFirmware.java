@@ -30,6 +30,7 @@ public final class MatrixOrbitalFirmware implements Firmware {
   private final Board board;
   private final boolean onI2c;
   private final boolean isLegacy;
+  private final NewerCommands newerCommands;
   private final Settings settings;
   private final AdviceLog advice;
   private final DataLock lock;
@@ -61,6 +62,7 @@ public final class MatrixOrbitalFirmware implements Firmware {
     this.board = board;
     this.onI2c = onI2c;
     this.isLegacy = model.has(Trait.LEGACY);
+    this.newerCommands = new NewerCommands(advice);
     this.settings = settings;
     this.replies = replies;
     this.advice = advice;
@@ -167,7 +169,7 @@ public final class MatrixOrbitalFirmware implements Firmware {
       return;
     }
     if (isLegacy) {
-      NewerCommands.note(call, advice);
+      newerCommands.note(call);
     }
     switch (command.chapter()) {
       case COMMUNICATIONS -> communications.execute(call);

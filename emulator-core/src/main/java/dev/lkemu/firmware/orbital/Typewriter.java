@@ -1,5 +1,6 @@
 package dev.lkemu.firmware.orbital;
 
+import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.AdviceLog;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.advice.NoteKind;
@@ -183,7 +184,7 @@ final class Typewriter {
       // A host that jumps down to the last row is laying a screen out, whatever it sends next.
       advice.suspect(
           NoteKind.LAST_CELL_SCROLL,
-          wroteAbove && placedOnLastRow,
+          wroteAbove && placedOnLastRow ? Alibi.PROMPT_TEXT : Alibi.ANY_TEXT,
           flowedOn || model.has(Trait.LEGACY) ? () -> LAST_CELL : () -> LAST_CELL + FOR_OLD_HOSTS);
     }
     nextRow(settings.scroll);

@@ -54,8 +54,7 @@ final class I2cOpens {
     try {
       return call.caller().borrow(call.intArgument(0));
     } catch (ErrnoException refused) {
-      // As in a container without CAP_SYS_PTRACE. This one shares all but the locks and later
-      // flags.
+      // As in a container without CAP_SYS_PTRACE. This one shares no locks or later flags.
       return file.reopenAt(position(call), call.caller().flags(call.intArgument(0)) & KEPT_FLAGS);
     }
   }
