@@ -7,6 +7,7 @@ import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.journal.Journal;
 import dev.lkemu.machine.Machine;
+import dev.lkemu.protocol.ModelSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -392,6 +393,10 @@ public final class Device {
   void advanceUntilObeyed() {
     machine.runUntilObeyed();
     time.followMachine();
+  }
+
+  ModelSpec spec() {
+    return config.spec();
   }
 
   Machine machine() {

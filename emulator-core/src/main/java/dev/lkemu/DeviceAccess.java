@@ -6,6 +6,7 @@ import dev.lkemu.inside.Inside;
 import dev.lkemu.journal.Item;
 import dev.lkemu.journal.Journal;
 import dev.lkemu.machine.Machine;
+import dev.lkemu.protocol.ModelSpec;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,16 @@ final class DeviceAccess implements Inside.Access {
   @Override
   public void advanceUntilObeyed(Device device) {
     device.advanceUntilObeyed();
+  }
+
+  @Override
+  public boolean isOnPacedBus(Device device) {
+    return device.bus() == Bus.I2C && device.i2c().isPaced();
+  }
+
+  @Override
+  public ModelSpec spec(Device device) {
+    return device.spec();
   }
 
   @Override

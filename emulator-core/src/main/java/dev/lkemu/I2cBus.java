@@ -174,6 +174,10 @@ public final class I2cBus {
     endTransaction();
   }
 
+  boolean isPaced() {
+    return paced;
+  }
+
   /** Forgets its master's habits, when one of its devices is reset. */
   void restart() {
     stop();

@@ -141,8 +141,8 @@ public final class AdviceLog {
 
   /**
    * A case at the present place in the input, which what follows may yet explain. It is in the
-   * tallies while the input rests, but is no news until it is confirmed.
-   * One is held at a time, so behind another kind it is raised at once.
+   * tallies while the input rests, but is no news until it is confirmed. One is held at a time, so
+   * behind another kind it is raised at once.
    */
   public void suspect(Finding finding, Alibi harmlessAfter, Supplier<String> message) {
     if (suspected != null && suspected != finding) {

@@ -10,6 +10,7 @@ import dev.lkemu.journal.Item;
 import dev.lkemu.journal.Journal;
 import dev.lkemu.machine.Machine;
 import dev.lkemu.machine.Timing;
+import dev.lkemu.protocol.ModelSpec;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +40,10 @@ public final class Inside {
     String asShown(Device device, byte[] codes);
 
     void advanceUntilObeyed(Device device);
+
+    boolean isOnPacedBus(Device device);
+
+    ModelSpec spec(Device device);
 
     Findings findings(Collection<Tally> tallies);
   }
@@ -77,6 +82,16 @@ public final class Inside {
   /** As {@link Device#advanceUntilHandled}, without waiting for replies that a fault holds back. */
   public static void advanceUntilObeyed(Device device) {
     access().advanceUntilObeyed(device);
+  }
+
+  /** Whether it is on I²C, and lkemu itself leaves the gaps between transactions. */
+  public static boolean isOnPacedBus(Device device) {
+    return access().isOnPacedBus(device);
+  }
+
+  /** Its model, as its quirks and firmware version have changed it. */
+  public static ModelSpec spec(Device device) {
+    return access().spec(device);
   }
 
   /** By name, in the order of the command table. */

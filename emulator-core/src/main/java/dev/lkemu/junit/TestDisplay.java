@@ -82,7 +82,7 @@ final class TestDisplay {
   }
 
   String commandName(String typed) {
-    return CommandChecks.nameOn(live.peek(Device::model), typed);
+    return live.peek(device -> CommandChecks.nameOn(device, typed));
   }
 
   /** The first in the journal, or else the oldest that is still known. */

@@ -291,7 +291,7 @@ public final class Engine {
           Inside.machine(device)
               .advice()
               .wording()
-.apply(
+              .apply(
                   "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast, or let time pass with 'wait'."));
     }
     return lines;

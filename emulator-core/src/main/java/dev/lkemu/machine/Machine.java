@@ -383,7 +383,7 @@ public final class Machine {
     }
   }
 
-  boolean inputRests() {
+  public boolean inputRests() {
     return board.uart.hasReceivedAll() && board.input.isEmpty();
   }
 

@@ -42,9 +42,34 @@ class CuresIT {
           node | lkemu({ allow: ['unknown-command'] }) | lkemu({ quirks: ['legacy'] })
           """)
   void aPackageGetsItsOwnOptions(String wording, String allow, String quirk) throws Exception {
-    Shell run = Shell.run(folder, "lkemu run --strict --wording " + wording + " --send 'FE 9B FE 3B'");
+    Shell run =
+        Shell.run(folder, "lkemu run --strict --wording " + wording + " --send 'FE 9B FE 3B'");
 
     assertThat(run.err()).contains(allow, quirk).doesNotContain("--allow", "--quirk");
+  }
+
+  @ParameterizedTest(name = "{2}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          FE 37 | 08 | --model lk202-25
+          FE 36 | 57 | --firmware 5.7
+          FE C8 01 01 08 08 33 | 23 2A 03 31 00 28 00 | --sensor ds18b20:28010203040506:21.5
+          FE 35 | 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 | --eeprom-from saved
+          """)
+  void aReplyThatDiffersIsCuredByAFlagThatItsNoteNames(String query, String reply, String flag)
+      throws Exception {
+    Files.writeString(folder.resolve("log"), traced("write", query) + traced("read", reply));
+    String run = "lkemu run --from strace --fail-on reply-differs log ";
+    if (flag.endsWith("saved")) {
+      Shell.run(folder, "lkemu run --eeprom saved --send 'FE 34 41*16'");
+    }
+
+    assertThat(Shell.run(folder, run).err()).contains("reply-differs", flag.split(" ")[0]);
+
+    Shell cured = Shell.run(folder, run + flag);
+    assertThat(cured.status()).as(cured.err()).isZero();
   }
 
   @Test
@@ -66,5 +91,10 @@ class CuresIT {
     Shell exec = Shell.run(folder, "lkemu exec " + flags + " -- true");
 
     assertThat(exec.err()).contains("no-input", cure).doesNotContain("{pty}");
+  }
+
+  private static String traced(String call, String hex) {
+    return "%1$s(3, \"\\x%2$s\", %3$d) = %3$d\n"
+        .formatted(call, hex.replace(" ", "\\x"), hex.split(" ").length);
   }
 }

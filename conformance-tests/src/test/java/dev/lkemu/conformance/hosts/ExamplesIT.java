@@ -44,7 +44,8 @@ class ExamplesIT {
     Path script = Lkemu.ROOT.resolve("examples").resolve(example).resolve("test.sh");
     try (Child test = Child.start(folder, environment, List.of(script.toString()))) {
       assertThat(test.status()).as(test.out() + test.err()).isZero();
-      assertThat(test.err()).doesNotContain("text-swallowed", "i2c-no-answer", "i2c-poll", "newer-command");
+      assertThat(test.err())
+          .doesNotContain("text-swallowed", "i2c-no-answer", "i2c-poll", "newer-command");
       return test.out();
     }
   }

@@ -177,7 +177,11 @@ class NotesTest {
 
   @Test
   void aDimmingThatIsNotedLeavesADoubtfulScrollToBeJudged() {
-    assertThat(run("lk204-25 quirk=legacy", "send FE 93 01 FE 51 FE 93 00, power cycle, send FE 43 FE 58 41*80 FE 99 80 FE 48").notes())
+    assertThat(
+            run(
+                    "lk204-25 quirk=legacy",
+                    "send FE 93 01 FE 51 FE 93 00, power cycle, send FE 43 FE 58 41*80 FE 99 80 FE 48")
+                .notes())
         .extracting(Note::code)
         .containsExactlyInAnyOrder(Note.Code.LAST_CELL_SCROLL, Note.Code.NEWER_COMMAND);
   }

@@ -227,6 +227,18 @@ class LegacyFirmwareTest {
   }
 
   @Test
+  void itsOwnCommandsCanBeExpected() {
+    assertHolds(
+        """
+        device lk204-25-rev2.0 quirk=legacy
+        send FE 3A /2/ /10/ FE 35
+        expect command flow-control-on full=2 empty=10
+        expect command read-customer-data
+        expect no command flow-control-off
+        """);
+  }
+
+  @Test
   void newerCommandsAreObeyedWithANote() {
     Device device =
         assertHolds(

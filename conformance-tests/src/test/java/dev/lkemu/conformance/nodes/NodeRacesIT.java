@@ -77,12 +77,18 @@ class NodeRacesIT {
     assertNeverMissing("Python with signals under --dev, " + signals, run);
   }
 
+  /** The host "restarting" above is this one, with the note's cure. */
   @Test
   void aCallThatAnAlarmMadeFailIsNoted() throws Exception {
     Run run = user.exec(DEV, python("signals.py", List.of("interrupting"))).succeeded();
 
     assertThat(run.out()).startsWith("1\n");
-    assertThat(run.err()).contains("note: call-interrupted", "may have", "signal 14 in python");
+    assertThat(run.err())
+        .contains(
+            "note: call-interrupted",
+            "may have",
+            "signal 14 in python",
+            "signal.siginterrupt(number, False)");
   }
 
   @Test

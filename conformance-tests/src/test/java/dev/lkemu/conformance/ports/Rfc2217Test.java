@@ -69,6 +69,16 @@ class Rfc2217Test {
   }
 
   @Test
+  void aPurgeAfterTheReplyToAQueryDropsNothing() throws IOException {
+    try (Socket host = connect(port)) {
+      host.getOutputStream().write(text("\u00FEH".repeat(200) + "\u00FEXtail"));
+      assertThat(ask(host, "FE 37", 1)).isEqualTo(hex("09"));
+      assertThat(ask(host, "FF FA 2C 0C 02 FF F0", 7)).isEqualTo(hex("FF FA 2C 70 02 FF F0"));
+      live.run("expect row 1 \"tail\"\nexpect no note output-flushed");
+    }
+  }
+
+  @Test
   void suspendHoldsRepliesBackAndAPurgeDropsThem() throws IOException {
     try (Socket host = connect(port)) {
       host.getOutputStream().write(hex("FF FA 2C 08 FF F0 FE 36"));

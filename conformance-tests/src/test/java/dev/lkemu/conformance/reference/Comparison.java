@@ -1,6 +1,7 @@
 package dev.lkemu.conformance.reference;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.lkemu.Bus;
 import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Diagnostic.Code;
@@ -75,6 +76,10 @@ final class Comparison {
     checkDiagnostics(ignored, (List<?>) state.get("diagnostics"));
     reference.notes().forEach(this::checkNote);
     if (!broken.isEmpty()) {
+      if (device.bus() == Bus.I2C) {
+        // Or the checks would first wait for the bytes that the device has yet to obey.
+        scenario.add("i2c pace off");
+      }
       scenario.addAll(broken);
       throw new Disagreement(String.join("\n", scenario) + "\n");
     }

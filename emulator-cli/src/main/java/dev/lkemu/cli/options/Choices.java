@@ -1,12 +1,12 @@
 package dev.lkemu.cli.options;
 
-import dev.lkemu.advice.Wording;
 import dev.lkemu.Bus;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Model;
 import dev.lkemu.Note;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
+import dev.lkemu.advice.Wording;
 import dev.lkemu.render.GlassColor;
 import java.util.Arrays;
 import java.util.Iterator;

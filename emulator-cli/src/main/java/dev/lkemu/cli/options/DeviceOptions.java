@@ -1,6 +1,5 @@
 package dev.lkemu.cli.options;
 
-import dev.lkemu.text.Names;
 import dev.lkemu.Bus;
 import dev.lkemu.Device;
 import dev.lkemu.DeviceBuilder;
@@ -15,6 +14,7 @@ import dev.lkemu.render.Picture;
 import dev.lkemu.scenario.steps.Steps;
 import dev.lkemu.store.ImageFile;
 import dev.lkemu.text.Hex;
+import dev.lkemu.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -150,7 +150,8 @@ public final class DeviceOptions {
     if (override) {
       builder.override(true);
     }
-    Device device = Inside.worded(builder.build(), Names.find("wording", Wording.values(), wording));
+    Device device =
+        Inside.worded(builder.build(), Names.find("wording", Wording.values(), wording));
     if (color != null) {
       // A colour that this model cannot have is refused now, and not at the first picture.
       Picture.of(device.state(), GlassColor.of(color));

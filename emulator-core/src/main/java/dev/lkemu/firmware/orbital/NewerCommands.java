@@ -1,7 +1,7 @@
 package dev.lkemu.firmware.orbital;
 
-import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.AdviceLog;
+import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.NoteKind;
 import dev.lkemu.hardware.display.Lighting;
 import dev.lkemu.protocol.Command;

@@ -1,7 +1,7 @@
 package dev.lkemu.firmware.orbital;
 
-import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.AdviceLog;
+import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.advice.NoteKind;
 import dev.lkemu.firmware.Settings;

@@ -29,12 +29,12 @@ public final class CommandChecks {
   /**
    * The journal's spelling of a name.
    *
-   * @throws IllegalArgumentException if this model's journal can never hold it
+   * @throws IllegalArgumentException if this device's journal can never hold it
    */
-  public static String nameOn(Model model, String typed) {
+  public static String nameOn(Device device, String typed) {
     String name = name(typed);
-    if (Command.named(name).isPresent()
-        && model.commands().stream().noneMatch(command -> command.name().equals(name))) {
+    Model model = device.model();
+    if (Command.named(name).filter(command -> !command.isOn(Inside.spec(device))).isPresent()) {
       throw new IllegalArgumentException(
           "the "
               + model
@@ -56,8 +56,7 @@ public final class CommandChecks {
     String expected = (name + " " + String.join(" ", parameters)).strip();
     return new Check(
             expected,
-            target ->
-                target.read(device -> takeNext(device, nameOn(device.model(), name), parameters)))
+            target -> target.read(device -> takeNext(device, nameOn(device, name), parameters)))
         .recheckedBy(target -> isLast -> target.read(device -> stillKnown(device, name)));
   }
 
@@ -75,7 +74,7 @@ public final class CommandChecks {
             target.read(
                 device -> {
                   CommandHistory history = Inside.journal(device).history();
-                  long count = history.count(nameOn(device.model(), name));
+                  long count = history.count(nameOn(device, name));
                   if (count == 0 && !history.isWhole()) {
                     throw new IllegalStateException(
                         "the device kept no journal of its first commands: call keepJournal before you send, or 'forget commands' here");

@@ -105,7 +105,12 @@ public final class Script {
       Lines lines = new Lines(in);
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
-          isRecording |= isFirst && RecordingFormat.isHeader(line);
+          if (isFirst && RecordingFormat.isHeader(line)) {
+            isRecording = true;
+            if (target instanceof VirtualTarget virtual) {
+              virtual.replayRecording();
+            }
+          }
           Words words = Words.of(line);
           if (words.hasMore()) {
             // Before parsing, which cuts 'within' and 'for' off the words.

@@ -14,6 +14,7 @@ public final class VirtualTarget implements StepTarget {
   private static final int JOURNAL_ENTRIES = 16;
 
   private Device device;
+  private boolean replaysRecording;
   private ReplyQueue replies = new ReplyQueue(bytes -> {});
 
   public VirtualTarget(Device device) {
@@ -24,6 +25,11 @@ public final class VirtualTarget implements StepTarget {
   /** What a scenario runs on until its own {@code device} step. */
   public static VirtualTarget ofScenario() {
     return new VirtualTarget(Inside.worded(Device.of(Model.LK204_25), Wording.SCENARIO));
+  }
+
+  /** Says that the coming looks were taken at exact moments, so no time may pass for them. */
+  void replayRecording() {
+    replaysRecording = true;
   }
 
   public Device device() {
@@ -80,7 +86,7 @@ public final class VirtualTarget implements StepTarget {
   @Override
   public void await(Progress progress) {
     switch (progress) {
-      case WRITTEN, BUFFERED -> {}
+      case WRITTEN, BUFFERED -> obeyAcknowledgedBytes();
       case QUEUED -> Inside.advanceUntilObeyed(device);
       case IDLE -> device.advanceUntilIdle();
     }
@@ -113,5 +119,17 @@ public final class VirtualTarget implements StepTarget {
   public ReplyQueue replies() {
     replies.add(device.takeReply());
     return replies;
+  }
+
+  /**
+   * An I²C write ends at its last acknowledgement, when its bytes may still wait behind a slow
+   * command. Where the script sets the pace, more time would hide a gap that is too short.
+   */
+  private void obeyAcknowledgedBytes() {
+    if (!replaysRecording && Inside.isOnPacedBus(device)) {
+      while (!Inside.machine(device).inputRests()) {
+        device.advance(device.untilNextEvent().orElseThrow());
+      }
+    }
   }
 }
