@@ -96,6 +96,35 @@
   </build>
 
   <profiles>
+    <!-- mvn package -Pdist -Dquick -DskipTests: the packages of docs/install.md, in target/dist. -->
+    <profile>
+      <id>dist</id>
+      <properties>
+        <lkemu.python>python3</lkemu.python>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>dist</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/dist/build.xml"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Compiled with the tests, so that a rename cannot break the targets unseen. -->
     <profile>
       <id>fuzz-sources</id>

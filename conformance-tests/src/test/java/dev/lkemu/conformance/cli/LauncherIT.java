@@ -8,6 +8,7 @@ import dev.lkemu.conformance.support.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,11 +74,46 @@ class LauncherIT {
 
   @Test
   void saysSoIfMavenIsMissingForABuild() throws Exception {
-    Files.createSymbolicLink(folder.resolve("sed"), Path.of(Needs.program("sed", "sed")));
     Map<String, String> noMaven =
         Map.of("JAVA_HOME", System.getProperty("java.home"), "PATH", folder.toString());
 
     assertRefuses(noMaven, "Maven was not found");
+  }
+
+  @Test
+  void aPackageKeepsItsArchiveInTheCacheUntilItsJarChangesOrGoes() throws Exception {
+    Path home = folder.resolve("my package");
+    Path launcher = Files.createDirectories(home.resolve("bin")).resolve("lkemu");
+    Files.copy(Lkemu.LAUNCHER, launcher, StandardCopyOption.COPY_ATTRIBUTES);
+    Path jar = Files.createFile(Files.createDirectory(home.resolve("lib")).resolve("lkemu.jar"));
+    // A Java that only lists its calls, and makes the archive that it is asked for.
+    Path java = Files.createDirectories(home.resolve("runtime/bin")).resolve("java");
+    Files.writeString(
+        java,
+        """
+        #!/bin/sh
+        echo "$*" >>calls
+        echo 'openjdk version "17.0.1"' >&2
+        if [ "$1" = -Xshare:dump ]; then : >"${3#*=}"; fi
+        """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+
+    assertThat(callsOfJava(launcher)).contains("-Xshare:dump");
+    assertThat(callsOfJava(launcher)).hasLineCount(1).contains("ArchiveFile=" + folder + "/cache/");
+    Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
+    assertThat(callsOfJava(launcher)).contains("-Xshare:dump");
+    Path moved = Files.move(home, folder.resolve("moved"));
+    assertThat(callsOfJava(moved.resolve("bin/lkemu"))).contains("-Xshare:dump");
+    assertThat(folder.resolve("cache/lkemu").toFile().list()).hasSize(1);
+  }
+
+  private String callsOfJava(Path launcher) throws Exception {
+    Files.deleteIfExists(folder.resolve("calls"));
+    Map<String, String> cache = Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString());
+    try (Child run = Child.start(folder, cache, List.of(launcher.toString(), "models"))) {
+      assertThat(run.status()).as(run.err()).isZero();
+    }
+    return Files.readString(folder.resolve("calls"));
   }
 
   /** In a checkout that has not been built. */
