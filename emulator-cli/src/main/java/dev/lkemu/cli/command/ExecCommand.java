@@ -88,7 +88,7 @@ public final class ExecCommand implements Callable<Integer> {
         Script.of(script).check();
       }
       if (!options.namesAPort()) {
-        chooseDefaultPorts(device, hostCommand);
+        chooseDefaultPorts(device);
       }
       if (options.bridge != null && script != null) {
         // The simulator then runs only while the script waits, so every run is the same.
@@ -98,6 +98,7 @@ public final class ExecCommand implements Callable<Integer> {
       if (options.bridge != null && script == null) {
         server.live().bridge().release();
       }
+      server.ptyStandIn().ifPresent(url -> hostCommand.fillIn("pty", url));
       hostCommand.withPorts(server.ports()).withVariable("LKEMU_HOST", server.host());
       return supervise(server, HostProcess.start(hostCommand, server.hostStarter()));
     } catch (IllegalArgumentException | IllegalStateException | ClosedByInterruptException e) {
@@ -129,11 +130,10 @@ public final class ExecCommand implements Callable<Integer> {
   }
 
   /** Every port, so that a host may pick one from its environment. */
-  private void chooseDefaultPorts(Device device, HostCommand host) {
+  private void chooseDefaultPorts(Device device) {
     options.http = 0;
     if (device.bus() == Bus.SERIAL) {
-      boolean hasPtys = "Linux".equals(System.getProperty("os.name"));
-      options.pty = hasPtys || host.mentions("pty") ? ServeOptions.NO_LINK : null;
+      options.preferPty();
       options.tcp = 0;
       options.rfc2217 = 0;
     }

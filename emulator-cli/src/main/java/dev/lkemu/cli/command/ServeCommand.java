@@ -48,8 +48,10 @@ public final class ServeCommand implements Callable<Integer> {
     try (Server server = new Server(options, null)) {
       Device device = options.device.newDevice();
       if (!options.namesAPort()) {
-        options.pty = device.bus() == Bus.SERIAL ? ServeOptions.NO_LINK : null;
         options.http = 0;
+        if (device.bus() == Bus.SERIAL) {
+          options.preferPty();
+        }
       }
       server.start(device);
       announce(device, server.addresses());

@@ -23,7 +23,7 @@ public final class HostCommand {
     this.descriptors = InheritedState.isReadable() ? InheritedState.usersDescriptors() : Set.of();
   }
 
-  public boolean mentions(String port) {
+  private boolean mentions(String port) {
     return words.stream().anyMatch(word -> word.contains("{" + port + "}"));
   }
 
@@ -32,14 +32,19 @@ public final class HostCommand {
     for (String name : PORT_NAMES) {
       Object port = ports.get(name);
       if (port != null) {
-        placeholders.put("{" + name + "}", port.toString());
-      } else if (mentions(name)) {
+        fillIn(name, port.toString());
+      } else if (mentions(name) && !placeholders.containsKey("{" + name + "}")) {
         throw new IllegalArgumentException(
             "the host's arguments use {" + name + "}, but that port is not open: add --" + name);
       }
       withVariable("LKEMU_" + name.toUpperCase(Locale.ROOT), port == null ? "" : port.toString());
     }
     return this;
+  }
+
+  /** Fills in {@code {name}}, and sets no variable. */
+  public void fillIn(String name, String value) {
+    placeholders.put("{" + name + "}", value);
   }
 
   /** Sets a variable for the host, or with an empty value removes it. */

@@ -90,6 +90,15 @@ public final class ServeOptions {
 
   @Mixin public DeviceOptions device = new DeviceOptions();
 
+  /** Whether the network ports may stand in for the PTY, as nobody has asked for it. */
+  boolean ptyIsOptional;
+
+  /** Opens a PTY if the machine has them, and otherwise TCP and RFC 2217. */
+  public void preferPty() {
+    pty = NO_LINK;
+    ptyIsOptional = tty != Tty.COOKED;
+  }
+
   public boolean namesAPort() {
     return pty != null || tcp != null || rfc2217 != null || bridge != null || http != null;
   }

@@ -10,6 +10,7 @@ import dev.lkemu.live.ClockKind;
 import dev.lkemu.live.Runner;
 import dev.lkemu.text.Printable;
 import dev.lkemu.transport.DeviceServer;
+import dev.lkemu.transport.pty.NoPtyException;
 import dev.lkemu.transport.pty.PtyPort;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,10 +24,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A device behind the ports that the flags ask for. Close it even if it fails to start. */
 public final class Server implements Closeable {
@@ -39,6 +42,7 @@ public final class Server implements Closeable {
   private @Nullable ApiServer api;
   private @Nullable DeviceNode node;
   private String nodeName = "";
+  private @Nullable String whyNoPty;
 
   /**
    * Make it first of all: until then a script may be reading a dead run's ready file.
@@ -92,12 +96,7 @@ public final class Server implements Closeable {
     CompletableFuture<Void> logging = CompletableFuture.runAsync(Logging::load);
     live = startDevice(device);
     drawWires(live.runner());
-    PtyPort pty = null;
-    if (options.pty != null) {
-      Path link = options.pty.isEmpty() ? null : Path.of(options.pty).toAbsolutePath();
-      pty = live.openPty(link, options.tty == ServeOptions.Tty.COOKED);
-      ports.put("pty", pty.path().toString());
-    }
+    PtyPort pty = options.pty == null ? null : openPty(options.pty);
     if (node != null) {
       node.connect(live.runner(), pty);
     }
@@ -115,8 +114,16 @@ public final class Server implements Closeable {
               live, address(options.http), options.clock, options.device.camera(), verdict);
       ports.put("http", api.port());
     }
-    SerialWarmUp.run(options.clock, options.pty != null);
+    SerialWarmUp.run(options.clock, pty != null);
     logging.join();
+    if (whyNoPty != null) {
+      LoggerFactory.getLogger(Server.class)
+          .info(
+              "{}. In its place are {}, which pyserial's serial_for_url opens, and TCP port {}.",
+              whyNoPty,
+              ptyStandIn().orElseThrow(),
+              ports.get("tcp"));
+    }
     if (readyFile != null) {
       readyFile.write(ports);
     }
@@ -140,9 +147,16 @@ public final class Server implements Closeable {
     return options.bind.replaceAll("[\\[\\]]", "");
   }
 
+  /** The URL of the RFC 2217 port, if that was opened for want of a PTY. */
+  public Optional<String> ptyStandIn() throws IOException {
+    return whyNoPty == null
+        ? Optional.empty()
+        : Optional.of("rfc2217://" + bracketed(host()) + ":" + ports.get("rfc2217"));
+  }
+
   /** Each port as a person would type it, by its name. */
   public Map<String, String> addresses() {
-    String host = options.bind.matches("[^\\[]*:.*") ? "[" + options.bind + "]" : options.bind;
+    String host = bracketed(options.bind);
     Map<String, String> addresses = new LinkedHashMap<>();
     ports.forEach(
         (name, port) -> {
@@ -195,6 +209,28 @@ public final class Server implements Closeable {
       if (live != null) {
         live.close();
       }
+    }
+  }
+
+  /** An IPv6 address, as it is written before a port. */
+  private static String bracketed(String host) {
+    return host.matches("[^\\[]*:.*") ? "[" + host + "]" : host;
+  }
+
+  private @Nullable PtyPort openPty(String link) throws IOException {
+    try {
+      Path path = link.isEmpty() ? null : Path.of(link).toAbsolutePath();
+      PtyPort pty = live().openPty(path, options.tty == ServeOptions.Tty.COOKED);
+      ports.put("pty", pty.path().toString());
+      return pty;
+    } catch (NoPtyException e) {
+      if (!options.ptyIsOptional || node != null) {
+        throw e;
+      }
+      whyNoPty = e.finding();
+      options.tcp = 0;
+      options.rfc2217 = 0;
+      return null;
     }
   }
 

@@ -53,7 +53,9 @@ final class Pty {
       path = Path.of("/dev/pts", Integer.toString(number[0]));
       terminal = Libc.check(Libc.open(path.toString(), FLAGS), "open " + path);
       wakeUp = keep(Libc.eventfd(0, FileAbi.O_CLOEXEC | FileAbi.O_NONBLOCK), "make an eventfd");
-      first = Termios.of(master);
+      first = new Termios();
+      // An emulator such as qemu-user may lack the call. Once it has worked, it goes on working.
+      Libc.check(first.readFrom(master), "read a PTY's settings");
       if (cooked) {
         first.makeLikeNewPort();
       } else {
@@ -73,18 +75,17 @@ final class Pty {
    * Opens one as a newly plugged port is, or raw and at a rate, so that {@code printf} to it just
    * works.
    */
-  static Pty open(int baud, boolean cooked) throws IOException {
+  static Pty open(int baud, boolean cooked) throws NoPtyException {
     String system = System.getProperty("os.name");
     String architecture = System.getProperty("os.arch");
-    String advice = "; use TCP (--tcp) or RFC 2217 (--rfc2217), which work everywhere";
     if (Architecture.of(system, architecture).isEmpty()) {
-      throw new IOException(
-          "a PTY needs 64-bit Linux, and this is " + system + " on " + architecture + advice);
+      throw new NoPtyException(
+          "a PTY needs 64-bit Linux, and this is " + system + " on " + architecture, null);
     }
     try {
       return new Pty(baud, cooked);
     } catch (IOException | LinkageError e) {
-      throw new IOException("no PTY here: " + e.getMessage() + advice, e);
+      throw new NoPtyException("no PTY here: " + e.getMessage(), e);
     }
   }
 

@@ -45,8 +45,13 @@ final class Termios {
 
   static Termios of(int descriptor) {
     Termios settings = new Termios();
-    Libc.ioctl(descriptor, Integer.toUnsignedLong(TtyAbi.TCGETS2), settings.fields);
+    settings.readFrom(descriptor);
     return settings;
+  }
+
+  /** Returns what the call did. */
+  int readFrom(int descriptor) {
+    return Libc.ioctl(descriptor, Integer.toUnsignedLong(TtyAbi.TCGETS2), fields);
   }
 
   /** Returns what the call did. */
