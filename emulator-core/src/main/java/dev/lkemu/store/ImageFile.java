@@ -12,7 +12,6 @@ import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +28,7 @@ public final class ImageFile implements AutoCloseable {
   private final Path file;
   private final FileClaim claim;
   private final EepromChip chip;
+  private final Renamer renamer = new Renamer();
   private @Nullable EepromImage stored;
   private boolean closed;
 
@@ -175,7 +175,7 @@ public final class ImageFile implements AutoCloseable {
       if (old != null && Files.exists(file)) {
         Files.setPosixFilePermissions(next, old.readAttributes().permissions());
       }
-      Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+      renamer.replace(next, file);
       syncFolder(file.resolveSibling(""));
       stored = image;
     } finally {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.conformance.support.Lkemu;
-import dev.lkemu.conformance.support.Needs;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -80,7 +79,6 @@ class TerminalViewIT {
 
   @Test
   void staysPlainWhenHeadlessOrInTheBackground() throws Exception {
-    Needs.that(Files.exists(Path.of("/proc/self/stat")), "a background job is told by /proc");
     try (Tmux terminal = new Tmux(folder)) {
       for (String line : new String[] {"sh serve --headless", "sh serve & wait $!"}) {
         terminal.enter(line + "; echo status $?");

@@ -24,10 +24,13 @@ public record Console(InputStream in, OutputStream out, OutputStream err) {
   }
 
   public static Console ofProcess() {
-    return new Console(
-        new FileInputStream(FileDescriptor.in),
-        new FileOutputStream(FileDescriptor.out),
-        new FileOutputStream(FileDescriptor.err));
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    OutputStream err = new FileOutputStream(FileDescriptor.err);
+    if (System.getProperty("os.name").startsWith("Windows")) {
+      out = WindowsOutput.of(Kernel32.STD_OUTPUT_HANDLE, out);
+      err = WindowsOutput.of(Kernel32.STD_ERROR_HANDLE, err);
+    }
+    return new Console(new FileInputStream(FileDescriptor.in), out, err);
   }
 
   /** Whether results go nowhere from now on. The command may still have a verdict to reach. */

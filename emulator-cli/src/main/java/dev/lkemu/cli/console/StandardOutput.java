@@ -44,6 +44,9 @@ final class StandardOutput extends OutputStream {
 
   /** Java gives only the system's words, in the user's language, so we provoke them to compare. */
   private static boolean isClosedPipe(IOException problem) {
+    if (problem instanceof ClosedPipeException) {
+      return true;
+    }
     try {
       Pipe pipe = Pipe.open();
       pipe.source().close();
@@ -53,6 +56,13 @@ final class StandardOutput extends OutputStream {
       return false;
     } catch (IOException closedPipe) {
       return Objects.equals(closedPipe.getMessage(), problem.getMessage());
+    }
+  }
+
+  /** From a stream that can tell for itself. */
+  static final class ClosedPipeException extends IOException {
+    ClosedPipeException(IOException cause) {
+      super(cause.getMessage(), cause);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lkemu.cli.host;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -16,7 +17,10 @@ final class PortableProcessTree implements ProcessTree {
   private final Set<ProcessHandle> seen = new LinkedHashSet<>();
 
   PortableProcessTree(HostCommand command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(command.words()).inheritIO();
+    List<String> words = command.words();
+    ProcessBuilder builder =
+        new ProcessBuilder(Platform.isWindows() ? WindowsArguments.escaped(words) : words)
+            .inheritIO();
     InheritedState.undoLauncher(builder.environment());
     command.setVariables(builder.environment(), text -> text);
     try {

@@ -4,8 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -61,7 +59,8 @@ final class Tty implements Closeable {
 
   /** Empty if there is no terminal that can be drawn on. */
   static Optional<Tty> open(OutputStream out) throws IOException {
-    if (System.getenv().getOrDefault("TERM", "").startsWith("dumb") || isBackgroundJob()) {
+    if (System.getenv().getOrDefault("TERM", "").startsWith("dumb")
+        || JobControl.isBackgroundJob()) {
       return Optional.empty();
     }
     Terminal terminal;
@@ -77,6 +76,8 @@ final class Tty implements Closeable {
               .graphemeCluster(false)
               // JLine would give signals their default action, which skips the orderly stop.
               .nativeSignals(false)
+              // On Windows it would start a thread that takes the keys from the view.
+              .paused(true)
               .build();
     } catch (IOException | IllegalStateException noTerminal) {
       return Optional.empty();
@@ -157,18 +158,5 @@ final class Tty implements Closeable {
 
   private void write(String text) throws IOException {
     out.write(text.getBytes(StandardCharsets.UTF_8));
-  }
-
-  /** After {@code lkemu serve &} the terminal is the shell's, and touching it would stop us. */
-  private static boolean isBackgroundJob() throws IOException {
-    Path stat = Path.of("/proc/self/stat");
-    if (!Files.isReadable(stat)) {
-      return false;
-    }
-    String line = Files.readString(stat, StandardCharsets.ISO_8859_1);
-    String[] afterName = line.substring(line.lastIndexOf(')') + 2).split(" ", -1);
-    String ownGroup = afterName[2];
-    String foregroundGroup = afterName[5];
-    return !ownGroup.equals(foregroundGroup);
   }
 }
