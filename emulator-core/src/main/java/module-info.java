@@ -17,6 +17,7 @@ module dev.lkemu {
   requires java.desktop;
   requires jdk.net;
   requires org.slf4j;
+  requires re2j;
 
   exports dev.lkemu;
   exports dev.lkemu.junit;

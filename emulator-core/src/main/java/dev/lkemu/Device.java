@@ -6,6 +6,7 @@ import dev.lkemu.hardware.Probes;
 import dev.lkemu.hardware.line.LineRate;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.journal.Journal;
+import dev.lkemu.journal.ShownRows;
 import dev.lkemu.machine.Machine;
 import dev.lkemu.protocol.ModelSpec;
 import java.io.IOException;
@@ -265,8 +266,8 @@ public final class Device {
     if (journal != null) {
       journal.restart(machine.board().clock);
       machine.setTrace(journal);
-      if (journal.shown().isWatching()) {
-        journal.shown().watch(machine.display(), model.columns(), model.rows());
+      if (journal.shown() != null) {
+        journal.keepShown(newShownRows());
       }
     }
     machine.inheritObservers(old);
@@ -340,9 +341,16 @@ public final class Device {
     machine.advice().forget();
   }
 
-  /** Keeps at least this many of the latest commands from now on. Plain text gets slower. */
+  /**
+   * Keeps at least this many of the latest commands from now on, and the rows that are shown. Plain
+   * text gets slower.
+   */
   public void keepJournal(int entries) {
-    openJournal().keepAtLeast(entries);
+    Journal kept = openJournal();
+    kept.keepAtLeast(entries);
+    if (kept.shown() == null) {
+      kept.keepShown(newShownRows());
+    }
   }
 
   /** The entries that are kept, oldest first. None without {@link #keepJournal}. */
@@ -420,6 +428,15 @@ public final class Device {
       }
     }
     return journal;
+  }
+
+  private ShownRows newShownRows() {
+    return new ShownRows(
+        machine.display(),
+        config.rom(),
+        model.columns(),
+        model.rows(),
+        machine.bytesReceived() > 0);
   }
 
   private ByteQueue line() {

@@ -107,9 +107,11 @@ public final class JournalEntry {
       words.append(" \"").append(text()).append('"');
     }
     for (Map.Entry<String, byte[]> parameter : meaning.parameters().entrySet()) {
-      byte[] value = parameter.getValue();
-      words.append(' ').append(parameter.getKey()).append('=');
-      words.append(value.length == 1 ? String.valueOf(value[0] & 0xFF) : "[" + Hex.of(value) + "]");
+      words
+          .append(' ')
+          .append(parameter.getKey())
+          .append('=')
+          .append(Hex.parameter(parameter.getValue()));
     }
     return words.toString();
   }

@@ -61,20 +61,21 @@ final class Archive {
   List<Item> from(long leastIndex, long leastTurn) {
     List<Item> items = new ArrayList<>();
     for (int type = 0; type < Item.TYPES; type++) {
-      items.addAll(ofType(type, leastIndex, leastTurn));
+      items.addAll(ofType(type, leastIndex, leastTurn, Long.MAX_VALUE));
     }
     items.sort(Comparator.comparingLong(Item::turn));
     return items;
   }
 
   /**
-   * The same, of one type. It reads backwards, so a reader who keeps up pays only for what is new.
+   * The latest of those, of one type. It reads backwards, so a reader who keeps up pays only for
+   * what is new.
    */
-  List<Item> ofType(int type, long leastIndex, long leastTurn) {
+  List<Item> ofType(int type, long leastIndex, long leastTurn, long most) {
     List<Item> items = new ArrayList<>();
     for (Iterator<Slot> slots = byType.get(type).descendingIterator(); slots.hasNext(); ) {
       Slot slot = slots.next();
-      if (slot.index < leastIndex || slot.turn < leastTurn) {
+      if (slot.index < leastIndex || slot.turn < leastTurn || items.size() >= most) {
         break;
       }
       items.add(slot.toItem());

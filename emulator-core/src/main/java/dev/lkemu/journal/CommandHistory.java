@@ -39,17 +39,23 @@ public final class CommandHistory {
 
   /** The cases that are kept, oldest first. */
   public List<Item> kept(String name) {
-    return latest(stored(name, firstTurn));
+    return latest(name, KEPT_OF_EACH);
+  }
+
+  /** The latest of those, up to a number. */
+  public List<Item> latest(String name, long most) {
+    return stored(name, firstTurn, Math.min(most, KEPT_OF_EACH));
   }
 
   /** Those that came after the last one that was taken. */
   public List<Item> untaken(String name) {
-    return latest(stored(name, firstUntaken));
+    return stored(name, firstUntaken, KEPT_OF_EACH);
   }
 
   /** Whether {@link #untaken} lacks some, because too many came. */
   public boolean hasDroppedUntaken(String name) {
-    return count(name) > KEPT_OF_EACH && stored(name, firstUntaken).size() > KEPT_OF_EACH;
+    return count(name) > KEPT_OF_EACH
+        && stored(name, firstUntaken, KEPT_OF_EACH + 1).size() > KEPT_OF_EACH;
   }
 
   public void take(Item item) {
@@ -63,14 +69,13 @@ public final class CommandHistory {
     whole = true;
   }
 
-  private List<Item> stored(String name, long leastTurn) {
+  /**
+   * How many more than are kept are stored depends on the size of the journal, and so must not
+   * show.
+   */
+  private List<Item> stored(String name, long leastTurn, long most) {
     Integer type = TYPES_BY_NAME.get(name);
-    return type == null ? List.of() : archive.ofType(type, 0, leastTurn);
-  }
-
-  /** How many more are stored depends on the size of the journal, and so must not show. */
-  private static List<Item> latest(List<Item> items) {
-    return items.subList(Math.max(0, items.size() - KEPT_OF_EACH), items.size());
+    return type == null ? List.of() : archive.ofType(type, 0, leastTurn, most);
   }
 
   private static Map<String, Integer> typesByName() {

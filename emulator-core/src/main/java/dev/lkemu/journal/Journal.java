@@ -28,7 +28,6 @@ public final class Journal implements Trace {
   private final Archive archive = new Archive(CommandHistory.KEPT_OF_EACH + 1);
 
   private final CommandHistory history = new CommandHistory(archive);
-  private final ShownRows shown = new ShownRows();
 
   /** Of the open entry, where a reply or a key has cut its text. */
   private final List<Item> earlierPieces = new ArrayList<>();
@@ -36,6 +35,7 @@ public final class Journal implements Trace {
   private Slot newest = new Slot(Item.Kind.TEXT, null);
   private Clock clock;
   private int capacity;
+  private @Nullable ShownRows shown;
   private @Nullable Consumer<List<Item>> entryListener;
   private @Nullable Consumer<Item> turnListener;
   private boolean entryIsOpen;
@@ -80,8 +80,13 @@ public final class Journal implements Trace {
     return history;
   }
 
-  public ShownRows shown() {
+  /** Null until {@link #keepShown}. */
+  public @Nullable ShownRows shown() {
     return shown;
+  }
+
+  public void keepShown(ShownRows rows) {
+    shown = rows;
   }
 
   /** Text that goes on afterwards counts as new. */
@@ -138,12 +143,15 @@ public final class Journal implements Trace {
 
   @Override
   public int roomForText() {
-    return Math.min(LONGEST_TEXT - openTextLength % LONGEST_TEXT, shown.roomForText());
+    int room = LONGEST_TEXT - openTextLength % LONGEST_TEXT;
+    return shown == null ? room : Math.min(room, shown.roomForText());
   }
 
   @Override
   public void text(long offset, long cycle, byte[] bytes, int from, int length) {
-    shown.beforeText();
+    if (shown != null) {
+      shown.beforeText();
+    }
     if (openTextLength == 0 || openTextLength == LONGEST_TEXT) {
       openEntry(Item.Kind.TEXT, null, offset, cycle);
     } else if (interrupted) {
@@ -157,7 +165,7 @@ public final class Journal implements Trace {
 
   @Override
   public void command(long offset, @Nullable Command command, byte[] bytes, int from, int length) {
-    shown.sample();
+    sampleRows();
     openEntry(
         command == null ? Item.Kind.UNKNOWN : Item.Kind.COMMAND, command, offset, clock.now());
     newest.append(bytes, from, length);
@@ -165,7 +173,7 @@ public final class Journal implements Trace {
 
   @Override
   public void unfinished(long offset, byte[] bytes, int length) {
-    shown.sample();
+    sampleRows();
     openEntry(Item.Kind.INCOMPLETE, null, offset, clock.now());
     newest.append(bytes, 0, length);
   }
@@ -189,7 +197,13 @@ public final class Journal implements Trace {
 
   @Override
   public void powerGoes() {
-    shown.sample();
+    sampleRows();
+  }
+
+  private void sampleRows() {
+    if (shown != null) {
+      shown.sample();
+    }
   }
 
   private void openEntry(Item.Kind kind, @Nullable Command command, long offset, long cycle) {

@@ -12,9 +12,11 @@ import dev.lkemu.Note;
 import dev.lkemu.Screen;
 import dev.lkemu.Sensor;
 import dev.lkemu.inside.Inside;
-import dev.lkemu.journal.ShownRows;
 import dev.lkemu.port.ClockMode;
+import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Quoted;
+import dev.lkemu.scenario.steps.ScreenChecks;
+import dev.lkemu.scenario.steps.ShownText;
 import dev.lkemu.scenario.steps.Words;
 import dev.lkemu.text.Log;
 import java.io.IOException;
@@ -170,6 +172,12 @@ public final class DisplayExtension
     run("press " + key);
   }
 
+  /** Presses keys one after the other. */
+  public void press(Key first, Key... more) {
+    press(first);
+    Stream.of(more).forEach(this::press);
+  }
+
   /** Holds a key for a span of device time. */
   public void press(Key key, Duration time) {
     run("press " + key + " for " + words(time));
@@ -245,10 +253,25 @@ public final class DisplayExtension
 
   /** Waits until a row, counted from 1, is this text, trailing spaces aside. */
   public void awaitRow(int row, String text) {
-    String wanted = Quoted.asInRows(text).stripTrailing();
-    await(
-        "row " + row + " to be \"" + wanted + "\"",
-        state -> state.screen().row(row).equals(wanted));
+    Quoted wanted = Quoted.of(text.stripTrailing());
+    current().await("row " + row + " to be " + wanted, ScreenChecks.row(row, wanted));
+  }
+
+  /** Waits until this text is somewhere in a row. */
+  public void awaitRowContaining(int row, String text) {
+    Quoted wanted = Quoted.of(text);
+    current()
+        .await("row " + row + " to contain " + wanted, ScreenChecks.rowContaining(row, wanted));
+  }
+
+  /**
+   * Waits until a regular expression, in RE2's syntax, matches the whole of a row without its
+   * trailing spaces.
+   *
+   * @throws IllegalArgumentException if the pattern is wrong or too large
+   */
+  public void awaitRowMatching(int row, String pattern) {
+    current().await("row " + row + " to match", ScreenChecks.rowMatching(row, pattern));
   }
 
   /**
@@ -257,19 +280,9 @@ public final class DisplayExtension
    * @throws IllegalArgumentException unless there is one for each row of the display
    */
   public void awaitScreen(String... rows) {
-    int count = current().live().peek(Device::model).rows();
-    if (rows.length != count) {
-      throw new IllegalArgumentException(
-          "this display has "
-              + count
-              + " rows, not "
-              + rows.length
-              + ": give \"\" for an empty one");
-    }
-    List<String> wanted = Stream.of(rows).map(Quoted::asInRows).map(String::stripTrailing).toList();
-    await(
-        "the screen \"" + String.join("\" \"", wanted) + "\"",
-        state -> state.screen().rows().stream().map(String::stripTrailing).toList().equals(wanted));
+    Check check =
+        ScreenChecks.screen(Stream.of(rows).map(String::stripTrailing).map(Quoted::of).toList());
+    current().await("the screen " + check.expected(), check);
   }
 
   /**
@@ -278,18 +291,19 @@ public final class DisplayExtension
    * @throws IllegalArgumentException if no row could hold the text
    */
   public void awaitShown(String text) {
-    TestDisplay display = current();
-    display.await(
-        "the text \"" + text + "\" to have been shown",
-        () ->
-            Optional.of(text)
-                .filter(wanted -> display.live().peek(device -> hasShown(device, wanted))));
+    Quoted wanted = Quoted.of(text);
+    current().await("the text " + wanted + " to have been shown", ScreenChecks.shown(wanted));
   }
 
   /** Waits until some row holds this text. */
   public void awaitText(String text) {
-    String wanted = Quoted.asInRows(text);
-    await("the text \"" + text + "\"", state -> state.screen().contains(wanted));
+    Quoted wanted = Quoted.of(text);
+    current().await("the text " + wanted, ScreenChecks.text(wanted));
+  }
+
+  /** Waits until the backlight, or a VFD's display, is on or off. */
+  public void awaitBacklight(boolean on) {
+    current().await("the backlight", ScreenChecks.backlight(on));
   }
 
   /**
@@ -299,7 +313,8 @@ public final class DisplayExtension
    */
   public void await(String what, Predicate<DeviceState> condition) {
     TestDisplay display = current();
-    display.await(what, () -> Optional.of(display.live().peek(Device::state)).filter(condition));
+    display.await(
+        what, () -> Optional.of(display.live().peek(Device::state)).filter(condition), () -> "");
   }
 
   /**
@@ -308,16 +323,12 @@ public final class DisplayExtension
    * @throws IllegalArgumentException if the model has no such command
    */
   public JournalEntry awaitCommand(String name) {
-    TestDisplay display = current();
-    String known = display.commandName(name);
-    return display.await("the command " + name, () -> display.firstCommand(known));
+    return current().awaitCommand(name, false);
   }
 
   /** As {@link #awaitCommand}, for one that comes after the command that this returned last. */
   public JournalEntry awaitNextCommand(String name) {
-    TestDisplay display = current();
-    String known = display.commandName(name);
-    return display.await("another command " + name, () -> display.takeCommand(known));
+    return current().awaitCommand(name, true);
   }
 
   /**
@@ -328,10 +339,7 @@ public final class DisplayExtension
     if (count < 1) {
       throw new IllegalArgumentException("wait for at least 1 byte, not " + count);
     }
-    TestDisplay display = current();
-    return display.await(
-        count + (count == 1 ? " byte" : " bytes") + " from the display",
-        () -> display.live().peek(device -> display.live().target().replies().take(count)));
+    return current().awaitReply(count);
   }
 
   /**
@@ -348,6 +356,24 @@ public final class DisplayExtension
   /** Fails if some row holds this text now, or at any moment of a time by the wall clock. */
   public void assertNoTextFor(Duration time, String text) {
     assertHoldsFor(time, "no text " + Quoted.quote(text));
+  }
+
+  /**
+   * Fails if {@link #wasShown} is true. Where that is not known, it throws an {@link
+   * IllegalArgumentException}.
+   */
+  public void assertNeverShown(String text) {
+    run("expect never shown " + Quoted.quote(text));
+  }
+
+  /**
+   * Fails if such a command has come, as in {@code assertNoCommand("gpo-on number=2")}.
+   *
+   * @throws IllegalArgumentException if there can be no such command, or if that is not known
+   *     because more than 1,024 of its name have come
+   */
+  public void assertNoCommand(String nameAndParameters) {
+    run("expect no command " + Words.of(nameAndParameters));
   }
 
   /** The state, once all that the host has written so far has been handled. */
@@ -381,19 +407,7 @@ public final class DisplayExtension
    * @throws IllegalStateException if it is not known, after 100,000 different rows
    */
   public boolean wasShown(String text) {
-    return current()
-        .live()
-        .look(
-            device -> {
-              boolean found = hasShown(device, text);
-              if (!found && !Inside.journal(device).shown().isWhole()) {
-                throw new IllegalStateException(
-                    "more than "
-                        + ShownRows.MOST_ROWS
-                        + " different rows were shown, and the oldest are not known");
-              }
-              return found;
-            });
+    return current().live().look(new ShownText(Quoted.of(text))::wasShown);
   }
 
   /**
@@ -452,16 +466,6 @@ public final class DisplayExtension
 
   private TestDisplay current() {
     return displays.current();
-  }
-
-  /** As it is written, or as the ROM shows it when a host sends it. */
-  private static boolean hasShown(Device device, String text) {
-    String wanted = Quoted.asInRows(text);
-    if (wanted.length() > device.model().columns()) {
-      throw new IllegalArgumentException("the text is longer than a row, so no row could hold it");
-    }
-    ShownRows shown = Inside.journal(device).shown();
-    return shown.contains(wanted) || shown.contains(Inside.asShown(device, device.encode(wanted)));
   }
 
   private static String words(Duration time) {

@@ -10,7 +10,11 @@ import dev.lkemu.journal.Journal;
 import dev.lkemu.live.ClockKind;
 import dev.lkemu.scenario.steps.CommandChecks;
 import dev.lkemu.scenario.steps.Ending;
+import dev.lkemu.scenario.steps.Expectation;
+import dev.lkemu.scenario.steps.Expectation.Check;
+import dev.lkemu.scenario.steps.Expectation.Result;
 import dev.lkemu.scenario.steps.Script;
+import dev.lkemu.text.Printable;
 import dev.lkemu.transport.DeviceServer;
 import dev.lkemu.verdict.Summary;
 import java.io.IOException;
@@ -23,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** One test's live device: the ports that it has asked for, its waits and its verdict. */
@@ -45,9 +50,6 @@ final class TestDisplay {
     this.adoptable = adoptable;
     Device device = setup.device().build();
     device.keepJournal(JOURNAL_ENTRIES);
-    Inside.journal(device)
-        .shown()
-        .watch(Inside.machine(device).display(), device.model().columns(), device.model().rows());
     live = DeviceServer.start(device, ClockKind.valueOf(setup.clock().name()), null, null);
   }
 
@@ -71,14 +73,56 @@ final class TestDisplay {
     return (Integer) port("rfc2217", () -> live.openRfc2217(anyLoopbackPort()));
   }
 
-  /** Waits until a search, which runs outside the device's lock, finds something. */
-  <T> T await(String what, Supplier<Optional<T>> search) {
+  /** Waits for what a step would. */
+  void await(String what, Check check) {
+    AtomicReference<String> actual = new AtomicReference<>("");
+    await(
+        what,
+        () -> {
+          Result result = live.peek(device -> check.evaluate().apply(live.hosts()));
+          actual.set(result.actual());
+          return Optional.of(result).filter(Result::holds);
+        },
+        () -> Expectation.comparison(check.expected(), String.valueOf(actual)));
+  }
+
+  /**
+   * Waits until a search, which runs outside the device's lock, finds something.
+   *
+   * @param instead whole lines about what it found in its place
+   */
+  <T> T await(String what, Supplier<Optional<T>> search, Supplier<String> instead) {
     List<T> found = new ArrayList<>();
     if (!live.await(() -> search.get().map(found::add).isPresent(), setup.timeout())) {
       throw new Script.Failure(
-          "Waited " + setup.timeout().toMillis() + " ms for " + what + ".\n" + live.report());
+          "Waited "
+              + setup.timeout().toMillis()
+              + " ms for "
+              + Printable.of(what)
+              + ".\n"
+              + instead.get()
+              + live.report());
     }
     return found.get(0);
+  }
+
+  /** The first of a name, or with {@code next} the first since the one that was taken last. */
+  JournalEntry awaitCommand(String typed, boolean next) {
+    String name = commandName(typed);
+    return await(
+        (next ? "another command " : "the command ") + typed,
+        () -> next ? takeCommand(name) : firstCommand(name),
+        () ->
+            Expectation.comparison(
+                name, live.peek(device -> CommandChecks.noneLeft(device, name))));
+  }
+
+  byte[] awaitReply(int count) {
+    String wanted = count + (count == 1 ? " byte" : " bytes");
+    return await(
+        wanted + " from the display",
+        () -> live.peek(device -> live.target().replies().take(count)),
+        () -> Expectation.comparison(wanted, live.target().replies().describeUnread()));
   }
 
   String commandName(String typed) {
@@ -86,7 +130,7 @@ final class TestDisplay {
   }
 
   /** The first in the journal, or else the oldest that is still known. */
-  Optional<JournalEntry> firstCommand(String name) {
+  private Optional<JournalEntry> firstCommand(String name) {
     return live.peek(
         device -> {
           Journal journal = Inside.journal(device);
@@ -100,7 +144,7 @@ final class TestDisplay {
         });
   }
 
-  Optional<JournalEntry> takeCommand(String name) {
+  private Optional<JournalEntry> takeCommand(String name) {
     return live.peek(
         device -> {
           CommandHistory history = Inside.journal(device).history();

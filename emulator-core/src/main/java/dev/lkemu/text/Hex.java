@@ -12,6 +12,13 @@ public final class Hex {
     return FORMAT.toHexDigits((byte) value);
   }
 
+  /**
+   * The value of a command's parameter: one byte in decimal, or several in hex between brackets.
+   */
+  public static String parameter(byte[] value) {
+    return value.length == 1 ? String.valueOf(value[0] & 0xFF) : "[" + of(value) + "]";
+  }
+
   public static String of(byte[] bytes) {
     return FORMAT.formatHex(bytes);
   }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.Device;
 import dev.lkemu.Model;
-import dev.lkemu.inside.Inside;
+import dev.lkemu.scenario.steps.Quoted;
+import dev.lkemu.scenario.steps.ShownText;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,30 +23,28 @@ class ShownRowsTest {
   })
   void whatIsWipedAtOnceWasStillShown(String model, String bytes, String text) {
     Device device = Device.of(Model.of(model));
-    ShownRows shown = watch(device);
+    device.keepJournal(1);
 
     device.send((bytes.translateEscapes() + " ".repeat(100)).getBytes(StandardCharsets.ISO_8859_1));
 
     assertThat(device.screen().contains(text)).isFalse();
-    assertThat(shown.contains(text)).isTrue();
-    assertThat(shown.contains("never")).isFalse();
+    assertThat(wasShown(device, text)).isTrue();
+    assertThat(wasShown(device, "never")).isFalse();
   }
 
   @Test
   void soWasARowThatScrolledAwayOrLostItsPower() {
     Device device = Device.of(Model.LK202_25);
-    ShownRows shown = watch(device);
+    device.keepJournal(1);
 
     device.send("a".repeat(20) + "b".repeat(20) + "c".repeat(20) + "d".repeat(20) + "last");
     device.powerOff();
 
-    assertThat(shown.contains("b".repeat(20))).isTrue();
-    assertThat(shown.contains("last")).isTrue();
+    assertThat(wasShown(device, "b".repeat(20))).isTrue();
+    assertThat(wasShown(device, "last")).isTrue();
   }
 
-  private static ShownRows watch(Device device) {
-    ShownRows shown = Inside.journal(device).shown();
-    shown.watch(Inside.machine(device).display(), 20, 2);
-    return shown;
+  private static boolean wasShown(Device device, String text) {
+    return new ShownText(Quoted.of(text)).wasShown(device);
   }
 }

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Model;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +34,24 @@ class TestStepsTest {
         "send FE 88; expect no diagnostic unknown-command               | [unknown-command]",
         "send \"a~b\"; expect no text \"a~b\" | it is on the screen",
         "send FE 42; finish; expect no diagnostics | incomplete-command",
+        "send FE 58 \"up\" 0A \"down\"; expect row 1 contains \"down\" | actual:   \"up\"",
+        "send FE 58 \"12:34 up\"; expect row 1 matches \"\\d+:\\d+\" | actual:   \"12:34 up\"",
+        "send FE 58 \"Temp:\"; expect row 1 matches \"Temp: .+\" | actual:   \"Temp:\"",
+        "send FE 58 \"Ready\"; expect shown \"Error\" | actual:   never shown",
+        "send \"Error\"; reset; expect shown \"Error\" | actual:   never shown",
+        "send FE 58 10; expect shown \"\\x11\" | actual:   never shown",
+        "send \"Error\" FE 58; expect never shown \"Error\" | actual:   it was shown",
+        "send \"C:\\\\a\" DF FE 58; expect never shown \"C:\\\\a\\xDF\" | actual:   it was shown",
+        "queue \"Error\" FE 58; expect never shown \"Error\" for 1s | actual:   it was shown",
+        "send FE 46; expect backlight on | actual:   off",
+        "send FE 42 01; expect backlight off | actual:   on",
+        "send FE 42 01; expect backlight on for 61s | actual:   off",
+        "send FE 57 02 FE 57 01; expect no command gpo-on number=2 | 1, the last at byte 0: gpo-on number=2",
+        "send FE 57 02; expect no command gpo-on number=[02] | gpo-on number=2",
+        "send FE 47 03 02; expect no command set-cursor row=2 | column=3 row=2",
+        "queue \"\\xFEW\\x01\"*1100 FE 57 02 \"\\xFEW\\x01\"*1100; expect no command gpo-on number=2 for 9s | at byte 3300",
+        "press A B B; expect reply \"AB\" | actual:   41 42 42",
+        "press A B for 10ms; expect reply \"AB\" | actual:   none",
         "expect note row-overflow                                       | actual:   none"
       })
   void failsWhenItShould(String steps, String report) {
@@ -50,6 +70,13 @@ class TestStepsTest {
         "expect command clear-screen row=1          | has no parameters",
         "expect no text \"twenty-one characters\"   | longer than a row",
         "expect no text \"€\"                       | has no '€'",
+        "expect never shown \"twenty-one characters\" | longer than a row",
+        "expect no command gpo-on number=1 number=2 | one value for each parameter",
+        "expect no command define-glyph rows=[0A 0A] | 8 bytes in rows, not 2",
+        "expect no command define-glyph rows=[A,B] | bytes in hex",
+        "expect row 5 contains \"x\" | there is no row 5",
+        "expect row 1 has \"x\" | contains or matches",
+        "press A Z | unknown key 'Z'",
         "expect screen \"one row\"                  | expected 4 rows",
         "expect gpo 7 off                           | has no GPO 7",
         "exepct gpo 1 off                           | did you mean 'expect'",
@@ -82,6 +109,36 @@ class TestStepsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Scenario.run("expect no command gpo-on", device))
         .withMessageContaining("keepJournal");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scenario.run("expect never shown \"Error\"", device))
+        .withMessageContaining("keepJournal");
+  }
+
+  @Test
+  void doesNotVouchForParametersThatItHasDropped() {
+    Device device = Scenario.run("send FE 57 02 \"\\xFEW\\x01\"*1024");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scenario.run("expect no command gpo-on number=2", device))
+        .withMessageContaining("came 1025 times");
+    assertThatNoException()
+        .isThrownBy(
+            () -> Scenario.run("forget commands\nexpect no command gpo-on number=2", device));
+  }
+
+  @Test
+  void doesNotVouchForRowsThatItHasDropped() {
+    Device device = Scenario.run("send FE 58 \"Error\" FE 58");
+    StringBuilder counter = new StringBuilder();
+    IntStream.rangeClosed(0, 100_000).forEach(count -> counter.append("\u00FEH").append(count));
+    device.send(counter.toString().getBytes(StandardCharsets.ISO_8859_1));
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scenario.run("expect never shown \"Error\"", device))
+        .withMessageContaining("the oldest are not known");
+    assertThatThrownBy(() -> Scenario.run("expect shown \"Error\"", device))
+        .hasMessageContaining("the oldest are not known");
+    assertThatNoException().isThrownBy(() -> Scenario.run("expect shown \"99999\"", device));
   }
 
   /** Linux prints a sensor's serial number with its last byte on the wire first. */

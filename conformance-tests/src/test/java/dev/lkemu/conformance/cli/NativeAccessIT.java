@@ -54,7 +54,8 @@ class NativeAccessIT {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
         .filter(
             jar ->
-                jar.matches(".*/(emulator-core|jna|jackson|slf4j-api|jspecify|[^/]*csv)[^/]*jar"))
+                jar.matches(
+                    ".*/(emulator-core|jna|jackson|re2j|slf4j-api|jspecify|[^/]*csv)[^/]*jar"))
         .collect(Collectors.joining(File.pathSeparator));
   }
 

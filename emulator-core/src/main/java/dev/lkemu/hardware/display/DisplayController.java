@@ -12,6 +12,11 @@ public interface DisplayController {
 
   char characterAt(int column, int row);
 
+  /** Whether a cell shows a shape of the user's under a code that the ROM has too. */
+  default boolean hasUserShapeAt(int column, int row) {
+    return false;
+  }
+
   long dotsAt(int column, int row);
 
   /** The custom glyphs. */

@@ -108,9 +108,14 @@ public final class VfdController implements DisplayController {
 
   @Override
   public char characterAt(int column, int row) {
-    return userShapes[row * columns + column] == FROM_ROM
-        ? rom.character(codeAt(column, row))
-        : CharacterRom.FIRST_CUSTOM;
+    return hasUserShapeAt(column, row)
+        ? CharacterRom.FIRST_CUSTOM
+        : rom.character(codeAt(column, row));
+  }
+
+  @Override
+  public boolean hasUserShapeAt(int column, int row) {
+    return userShapes[row * columns + column] != FROM_ROM;
   }
 
   @Override

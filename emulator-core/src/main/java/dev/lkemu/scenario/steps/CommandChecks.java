@@ -1,21 +1,18 @@
 package dev.lkemu.scenario.steps;
 
 import dev.lkemu.Device;
+import dev.lkemu.JournalEntry;
 import dev.lkemu.Model;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.journal.CommandHistory;
 import dev.lkemu.journal.Item;
 import dev.lkemu.protocol.Command;
-import dev.lkemu.protocol.Parameter;
 import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Result;
 import dev.lkemu.text.Names;
 import dev.lkemu.text.Printable;
-import dev.lkemu.text.Unexpected;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -47,17 +44,17 @@ public final class CommandChecks {
     return name;
   }
 
+  /** Why there is no command of this name to take. */
+  public static String noneLeft(Device device, String name) {
+    return Inside.journal(device).history().count(name) == 0
+        ? "none has come"
+        : "none since the command that was matched last";
+  }
+
   static Check next(Words words) {
-    String name = name(words.take("a command's name, such as gpo-on"));
-    List<String> parameters = new ArrayList<>();
-    while (words.hasMore()) {
-      parameters.add(parameter(name, words));
-    }
-    String expected = (name + " " + String.join(" ", parameters)).strip();
-    return new Check(
-            expected,
-            target -> target.read(device -> takeNext(device, nameOn(device, name), parameters)))
-        .recheckedBy(target -> isLast -> target.read(device -> stillKnown(device, name)));
+    WantedCommand wanted = WantedCommand.parse(words);
+    return new Check(wanted.toString(), target -> target.read(device -> takeNext(device, wanted)))
+        .recheckedBy(target -> isLast -> target.read(device -> stillKnown(device, wanted.name())));
   }
 
   /** The command that matched has been taken, and only a reset or a 'forget' undoes its coming. */
@@ -66,50 +63,72 @@ public final class CommandChecks {
   }
 
   static Check none(Words words) {
-    String name = name(words.take("a command's name, such as gpo-on"));
-    return new Check(
-        "no " + name,
-        true,
-        target ->
-            target.read(
-                device -> {
-                  CommandHistory history = Inside.journal(device).history();
-                  long count = history.count(nameOn(device, name));
-                  if (count == 0 && !history.isWhole()) {
-                    throw new IllegalStateException(
-                        "the device kept no journal of its first commands: call keepJournal before you send, or 'forget commands' here");
-                  }
-                  return new Result(
-                      count == 0,
-                      count == 0
-                          ? ""
-                          : count
-                              + ", the last at byte "
-                              + last(history.kept(name)).offset()
-                              + ": "
-                              + Inside.decode(device, last(history.kept(name))));
-                }));
+    WantedCommand wanted = WantedCommand.parse(words);
+    Absence absence = new Absence(wanted);
+    return new Check("no " + wanted, true, target -> target.read(absence::check));
   }
 
-  private static Result takeNext(Device device, String name, List<String> parameters) {
+  /** Sees that a command has not come. When it is asked again, it reads only what is new. */
+  private static final class Absence {
+    private final WantedCommand wanted;
+    private long ruledOut;
+
+    Absence(WantedCommand wanted) {
+      this.wanted = wanted;
+    }
+
+    Result check(Device device) {
+      wanted.requirePossibleOn(device);
+      CommandHistory history = Inside.journal(device).history();
+      long count = history.count(wanted.name());
+      // The count falls at a reset or a 'forget', and may since have risen as far again.
+      long unread = count > ruledOut ? count - ruledOut : Math.min(count, 1);
+      List<Item> items = history.latest(wanted.name(), unread);
+      List<JournalEntry> found =
+          items.stream().map(item -> Inside.decode(device, item)).filter(wanted::matches).toList();
+      if (!found.isEmpty()) {
+        JournalEntry last = found.get(found.size() - 1);
+        return new Result(
+            false,
+            (items.size() < unread ? "at least " : "")
+                + found.size()
+                + ", the last at byte "
+                + last.offset()
+                + ": "
+                + last);
+      } else if (!history.isWhole()) {
+        throw new IllegalStateException(
+            "the device kept no journal of its first commands: call keepJournal before you send, or 'forget commands' here");
+      } else if (items.size() < unread) {
+        throw new IllegalStateException(
+            wanted.name()
+                + " came "
+                + count
+                + " times, and the parameters of only the last "
+                + CommandHistory.KEPT_OF_EACH
+                + " are known: 'forget commands' before the part that you test, or watch it with 'for'");
+      }
+      ruledOut = count;
+      return new Result(true, "");
+    }
+  }
+
+  private static Result takeNext(Device device, WantedCommand wanted) {
+    wanted.requirePossibleOn(device);
+    String name = wanted.name();
     CommandHistory history = Inside.journal(device).history();
     Set<String> others = new LinkedHashSet<>();
     for (Item item : history.untaken(name)) {
-      String words = Inside.decode(device, item).toString();
-      if (parameters.stream()
-          .allMatch(parameter -> (words + " ").contains(" " + parameter + " "))) {
+      JournalEntry entry = Inside.decode(device, item);
+      if (wanted.matches(entry)) {
         history.take(item);
-        return new Result(true, words);
+        return new Result(true, entry.toString());
       } else if (others.size() < MOST_LISTED) {
-        others.add(words);
+        others.add(entry.toString());
       }
     }
     if (others.isEmpty()) {
-      return new Result(
-          false,
-          history.count(name) == 0
-              ? "none has come"
-              : "none since the command that was matched last");
+      return new Result(false, noneLeft(device, name));
     }
     return new Result(
         false,
@@ -120,7 +139,7 @@ public final class CommandChecks {
             + String.join(", ", others));
   }
 
-  private static String name(String typed) {
+  static String name(String typed) {
     List<String> known =
         Stream.concat(Stream.of(Command.values()).map(Command::label), Stream.of(OTHER_ENTRIES))
             .toList();
@@ -137,39 +156,5 @@ public final class CommandChecks {
                             .map(near -> "did you mean '" + near + "'? ")
                             .orElse("")
                         + "'lkemu models ID' lists the names"));
-  }
-
-  /**
-   * In the form in which an entry prints it: a decimal byte, or several in hex between brackets.
-   */
-  private static String parameter(String command, Words words) {
-    String expected = "PARAMETER=N, as 'lkemu decode' prints it";
-    StringBuilder word = new StringBuilder(words.take(expected));
-    while (word.indexOf("[") >= 0 && word.indexOf("]") < 0) {
-      word.append(' ').append(words.take("a closing ]"));
-    }
-    String[] parts = word.toString().split("=", 2);
-    String[] known =
-        Command.named(command).stream()
-            .flatMap(each -> each.parameters().stream())
-            .map(Parameter::name)
-            .toArray(String[]::new);
-    if (parts.length != 2 || known.length == 0) {
-      throw Unexpected.word(
-          known.length == 0
-              ? "the end of the line, as " + command + " has no parameters"
-              : expected,
-          word.toString());
-    }
-    String name = Names.find("parameter", known, parts[0]);
-    return name
-        + "="
-        + (parts[1].startsWith("[")
-            ? parts[1].toUpperCase(Locale.ROOT)
-            : String.valueOf(Words.number(parts[1], "a decimal byte", 0, 0xFF)));
-  }
-
-  private static Item last(List<Item> items) {
-    return items.get(items.size() - 1);
   }
 }

@@ -13,16 +13,16 @@ import java.util.function.Function;
  * @param limit what follows {@code within}, or zero
  * @param span what follows {@code for}, or zero: how long it must go on holding from that moment
  */
-record Expectation(Check check, Duration limit, Duration span) implements Step {
+public record Expectation(Check check, Duration limit, Duration span) implements Step {
   /** One look at the device. */
-  record Result(boolean holds, String actual, Runnable whenDone) {
+  public record Result(boolean holds, String actual, Runnable whenDone) {
     Result(boolean holds, String actual) {
       this(holds, actual, () -> {});
     }
   }
 
   /** Looks again at something that has held. */
-  interface Recheck {
+  public interface Recheck {
     Result evaluate(boolean isLast);
   }
 
@@ -31,7 +31,7 @@ record Expectation(Check check, Duration limit, Duration span) implements Step {
    *
    * @param recheck is applied at the moment when the look first holds
    */
-  record Check(
+  public record Check(
       String expected,
       boolean negative,
       Function<StepTarget, Result> evaluate,
@@ -61,6 +61,15 @@ record Expectation(Check check, Duration limit, Duration span) implements Step {
     }
   }
 
+  /** The two lines that follow the first in the report of a failure. */
+  public static String comparison(String expected, String actual) {
+    return "  expected: "
+        + Printable.brief(expected)
+        + "\n  actual:   "
+        + Printable.brief(actual)
+        + "\n";
+  }
+
   @Override
   public void runOn(StepTarget target) {
     verify(target);
@@ -88,7 +97,7 @@ record Expectation(Check check, Duration limit, Duration span) implements Step {
           },
           limit);
       if (!last[0].holds()) {
-        throw new Step.Unmet(Printable.brief(check.expected()), Printable.brief(last[0].actual()));
+        throw new Step.Unmet(comparison(check.expected(), last[0].actual()));
       } else if (!span.isZero()) {
         watch.keep();
       }

@@ -10,20 +10,19 @@ import dev.lkemu.inside.Inside;
 import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Recheck;
 import dev.lkemu.scenario.steps.Expectation.Result;
-import dev.lkemu.text.Hex;
 import dev.lkemu.text.Json;
+import dev.lkemu.text.StringLiteral;
+import dev.lkemu.text.Unexpected;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Function;
 
 /** Reads what follows the keywords of the {@code expect} steps in {@link StepTable}. */
 final class Expectations {
   private static final int MOST_ROWS = 99;
-  private static final int MOST_BYTES_SHOWN = 64;
 
   private Expectations() {}
 
@@ -48,52 +47,20 @@ final class Expectations {
     return words.toString().substring("expect ".length());
   }
 
-  static Check screen(Words words) {
-    List<String> written = new ArrayList<>();
-    do {
-      written.add(words.take("each row's text in quotes"));
-    } while (words.hasMore());
-    List<Quoted> rows = written.stream().map(Quoted::parse).toList();
-    return new Check(
-        String.join(" ", written),
-        target -> {
-          Screen screen = target.read(Device::screen);
-          if (rows.size() != screen.rows().size()) {
-            throw new IllegalArgumentException(
-                "expected "
-                    + screen.rows().size()
-                    + " rows, as this display has, but found "
-                    + rows.size()
-                    + ": write \"\" for an empty one");
-          }
-          boolean holds = true;
-          StringJoiner actual = new StringJoiner(" ");
-          for (int row = 1; row <= rows.size(); row++) {
-            holds &= rows.get(row - 1).isRow(screen, row);
-            actual.add(Quoted.quote(screen.row(row)));
-          }
-          return new Result(holds, actual.toString());
-        });
+  static Quoted text(Words words) {
+    return Quoted.parse(words.take("text in quotes"));
   }
 
-  static Check noText(Words words) {
-    String written = words.take("text in quotes");
-    Quoted text = Quoted.parse(written);
-    return new Check(
-        written + " in no row",
-        true,
-        target -> {
-          // Or it would hold whatever the host did.
-          if (text.length() > target.read(Device::model).columns()) {
-            throw new IllegalArgumentException(
-                "the text is longer than a row, so no row could hold it");
-          }
-          String asSent = target.read(device -> Inside.asShown(device, text.encode(device)));
-          Screen screen = target.read(Device::screen);
-          return new Result(
-              !text.isSomewhereOn(screen) && (text.hasCodes() || !screen.contains(asSent)),
-              "it is on the screen");
-        });
+  static Check screen(Words words) {
+    List<Quoted> rows = new ArrayList<>();
+    do {
+      rows.add(Quoted.parse(words.take("each row's text in quotes")));
+    } while (words.hasMore());
+    return ScreenChecks.screen(rows);
+  }
+
+  static Check backlight(Words words) {
+    return ScreenChecks.backlight(words.keyword("on", "off").equals("on"));
   }
 
   static Check output(Words words) {
@@ -141,18 +108,37 @@ final class Expectations {
 
   static Check row(Words words) {
     int row = words.number("a row number", 1, MOST_ROWS);
-    String written = words.take("text in quotes");
-    Quoted text = Quoted.parse(written);
+    if (words.takeIf("contains")) {
+      return ScreenChecks.rowContaining(row, text(words));
+    } else if (words.takeIf("matches")) {
+      return ScreenChecks.rowMatching(row, pattern(words));
+    }
+    String expected = "text in quotes, contains or matches";
+    String written = words.take(expected);
+    if (!written.startsWith("\"")) {
+      throw Unexpected.word(expected, written);
+    }
+    Check exact = ScreenChecks.row(row, Quoted.parse(written));
+    Check boxed =
+        ScreenChecks.onRow(row, written, screen -> written.equals(withBoxes(screen, row)));
     return new Check(
         written,
         target -> {
-          Screen screen = target.read(Device::screen);
-          boolean holds =
-              text.isRow(screen, row)
-                  || (target.read(Device::model) == Model.NEC_VFD_20X2
-                      && written.equals(withBoxes(screen, row)));
-          return new Result(holds, Quoted.quote(screen.row(row)));
+          Result result = exact.evaluate().apply(target);
+          return result.holds() || target.read(Device::model) != Model.NEC_VFD_20X2
+              ? result
+              : boxed.evaluate().apply(target);
         });
+  }
+
+  /** What stands between the quotes, backslashes and all. */
+  private static String pattern(Words words) {
+    String expected = "a pattern in quotes";
+    String word = words.take(expected);
+    if (!word.startsWith("\"") || StringLiteral.end(word, 0) != word.length()) {
+      throw Unexpected.word(expected, word);
+    }
+    return word.substring(1, word.length() - 1);
   }
 
   /** A row of the NEC VFD as recordings of 1.0.0 have it: a box for each ROM code above 7F. */
@@ -164,14 +150,6 @@ final class Expectations {
       }
     }
     return Quoted.quote(new String(cells));
-  }
-
-  static Check text(Words words) {
-    String written = words.take("text in quotes");
-    Quoted text = Quoted.parse(written);
-    return new Check(
-        written + " somewhere in a row",
-        target -> new Result(text.isSomewhereOn(target.read(Device::screen)), "in no row"));
   }
 
   static Check reply(Words words) {
@@ -187,7 +165,8 @@ final class Expectations {
                       ? actual.length == 0
                       : bytes.size() == actual.length
                           && Arrays.equals(actual, target.read(bytes::encode));
-              return new Result(holds, describe(actual), () -> replies.forget(actual.length));
+              return new Result(
+                  holds, ReplyQueue.describe(actual), () -> replies.forget(actual.length));
             })
         .recheckedBy(Expectations::noFurtherReply);
   }
@@ -200,13 +179,6 @@ final class Expectations {
       more += target.read(device -> Inside.machine(device).serial().unread().size());
       return new Result(more == 0, "a further reply");
     };
-  }
-
-  private static String describe(byte[] reply) {
-    if (reply.length > MOST_BYTES_SHOWN) {
-      return reply.length + " bytes: " + Hex.of(Arrays.copyOf(reply, MOST_BYTES_SHOWN));
-    }
-    return reply.length == 0 ? "none" : Hex.of(reply);
   }
 
   static Check acknowledgement(Words words) {

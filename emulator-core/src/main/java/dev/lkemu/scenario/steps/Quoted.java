@@ -2,20 +2,50 @@ package dev.lkemu.scenario.steps;
 
 import dev.lkemu.Device;
 import dev.lkemu.Screen;
+import dev.lkemu.hardware.display.Cells;
 import dev.lkemu.hardware.display.CharacterRom;
+import dev.lkemu.inside.Inside;
 import dev.lkemu.text.StringLiteral;
 import dev.lkemu.text.Unexpected;
 import java.io.ByteArrayOutputStream;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The text between a step's quotes: characters, and raw codes that were written as escapes. */
 public final class Quoted {
   /** A code point, or for a raw code its complement, which is negative. */
   private final int[] items;
 
-  private Quoted(int[] items) {
+  private final String written;
+
+  /** A row of a screen, counted from 1. */
+  private record ScreenRow(Screen screen, int row) implements Cells {
+    @Override
+    public int width() {
+      return screen.rows().get(0).length();
+    }
+
+    @Override
+    public int code(int column) {
+      return screen.code(column + 1, row);
+    }
+
+    @Override
+    public char character(int column) {
+      return screen.rows().get(row - 1).charAt(column);
+    }
+  }
+
+  private Quoted(int[] items, String written) {
+    this.written = written;
     this.items = items;
+  }
+
+  /** A Java caller's text, which has no escapes. */
+  public static Quoted of(String text) {
+    return parse(quote(text));
   }
 
   static Quoted parse(String word) {
@@ -40,7 +70,7 @@ public final class Quoted {
         at += Character.charCount(character);
       }
     }
-    return new Quoted(Arrays.copyOf(items, count));
+    return new Quoted(Arrays.copyOf(items, count), word);
   }
 
   /** Writes text so that {@link #parse} reads it back. */
@@ -49,18 +79,13 @@ public final class Quoted {
   }
 
   /** Text as rows spell it, which is how a step reads its own. */
-  public static String asInRows(String text) {
+  static String asInRows(String text) {
     StringBuilder spelled = new StringBuilder();
     Normalizer.normalize(text, Normalizer.Form.NFC)
         .codePoints()
         .map(CharacterRom::asLabelled)
         .forEach(spelled::appendCodePoint);
     return spelled.toString();
-  }
-
-  /** Whether any of it is a raw code, which matches a cell by that alone. */
-  boolean hasCodes() {
-    return Arrays.stream(items).anyMatch(item -> item < 0);
   }
 
   int length() {
@@ -86,26 +111,55 @@ public final class Quoted {
     while (length > shown && items[length - 1] == ' ') {
       length--;
     }
-    return length >= shown && matches(screen, row, 0, length);
+    return length >= shown && matches(new ScreenRow(screen, row), 0, length);
   }
 
-  boolean isSomewhereOn(Screen screen) {
-    for (int row = 1; row <= screen.rows().size(); row++) {
-      for (int start = 0; start < screen.rows().get(0).length(); start++) {
-        if (matches(screen, row, start, items.length)) {
-          return true;
-        }
+  boolean isInRow(Screen screen, int row) {
+    return isIn(new ScreenRow(screen, row));
+  }
+
+  boolean isIn(Cells row) {
+    for (int start = 0; start < row.width(); start++) {
+      if (matches(row, start, items.length)) {
+        return true;
       }
     }
     return false;
   }
 
-  private boolean matches(Screen screen, int row, int start, int length) {
-    String text = screen.rows().get(row - 1);
-    boolean same = start + length <= text.length();
+  /**
+   * Finds it both as it is written, and as the ROM shows it when a host sends it.
+   *
+   * @throws IllegalArgumentException if no row could hold it, so that its absence would prove
+   *     nothing
+   */
+  Predicate<Cells> writtenOrSent(Device device) {
+    if (items.length > device.model().columns()) {
+      throw new IllegalArgumentException("the text is longer than a row, so no row could hold it");
+    }
+    String shown = Inside.asShown(device, encode(device));
+    int[] sent = new int[items.length];
+    Arrays.setAll(sent, i -> items[i] < 0 ? items[i] : shown.charAt(i));
+    Quoted asSent = new Quoted(sent, written);
+    return row -> isIn(row) || asSent.isIn(row);
+  }
+
+  static boolean anyRow(Screen screen, Predicate<Cells> test) {
+    return IntStream.rangeClosed(1, screen.rows().size())
+        .anyMatch(row -> test.test(new ScreenRow(screen, row)));
+  }
+
+  /** As it was written, with its quotes. */
+  @Override
+  public String toString() {
+    return written;
+  }
+
+  private boolean matches(Cells row, int start, int length) {
+    boolean same = start + length <= row.width();
     for (int i = 0; i < length && same; i++) {
       int item = CharacterRom.asLabelled(items[i]);
-      same = item < 0 ? ~item == screen.code(start + i + 1, row) : item == text.charAt(start + i);
+      same = item < 0 ? ~item == row.code(start + i) : item == row.character(start + i);
     }
     return same;
   }

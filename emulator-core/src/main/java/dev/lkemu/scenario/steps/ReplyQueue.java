@@ -1,5 +1,6 @@
 package dev.lkemu.scenario.steps;
 
+import dev.lkemu.text.Hex;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
 /** What the device has answered since a scenario last asked. */
 public final class ReplyQueue {
   private static final int MOST_KEPT = 1 << 20;
+  private static final int MOST_BYTES_SHOWN = 64;
 
   private final Consumer<byte[]> tap;
   private final ByteArrayOutputStream replies = new ByteArrayOutputStream(0);
@@ -27,6 +29,17 @@ public final class ReplyQueue {
 
   synchronized byte[] unread() {
     return replies.toByteArray();
+  }
+
+  public String describeUnread() {
+    return describe(unread());
+  }
+
+  static String describe(byte[] reply) {
+    if (reply.length > MOST_BYTES_SHOWN) {
+      return reply.length + " bytes: " + Hex.of(Arrays.copyOf(reply, MOST_BYTES_SHOWN));
+    }
+    return reply.length == 0 ? "none" : Hex.of(reply);
   }
 
   /** Forgets the oldest replies, and keeps any that have come since they were looked at. */

@@ -4,8 +4,8 @@ package dev.lkemu.scenario.steps;
 interface Step {
   /** A step that found the device other than it expected. */
   final class Unmet extends RuntimeException {
-    Unmet(String expected, String actual) {
-      super("  expected: " + expected + "\n  actual:   " + actual + "\n");
+    Unmet(String lines) {
+      super(lines);
     }
   }
 

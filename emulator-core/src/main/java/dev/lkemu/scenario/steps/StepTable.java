@@ -70,7 +70,9 @@ final class StepTable {
           step("slack", words -> Steps.slack(words.duration())),
           expect("row", Expectations::row),
           expect("screen", Expectations::screen),
-          expect("text", Expectations::text),
+          onText("text", ScreenChecks::text),
+          onText("shown", ScreenChecks::shown),
+          expect("backlight", Expectations::backlight),
           expect("reply", Expectations::reply),
           expect("command", CommandChecks::next),
           expect("gpo", Expectations::output),
@@ -80,7 +82,8 @@ final class StepTable {
           expect("note", Expectations::note),
           expect("no diagnostics", words -> Expectations.noDiagnostics()),
           expect("no diagnostic", Expectations::noDiagnostic),
-          expect("no text", Expectations::noText),
+          onText("no text", ScreenChecks::noText),
+          onText("never shown", ScreenChecks::neverShown),
           expect("no command", CommandChecks::none),
           expect("no note", Expectations::noNote));
 
@@ -149,6 +152,10 @@ final class StepTable {
                   target.await(Progress.WRITTEN);
                   forgetting.runOn(target);
                 }));
+  }
+
+  private static Entry onText(String keywords, Function<Quoted, Check> check) {
+    return expect(keywords, check.compose(Expectations::text));
   }
 
   private static Entry expect(String keywords, Function<Words, Check> reader) {

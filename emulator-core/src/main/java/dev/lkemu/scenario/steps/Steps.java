@@ -20,7 +20,9 @@ import dev.lkemu.scenario.steps.StepTarget.Progress;
 import dev.lkemu.text.Names;
 import dev.lkemu.text.Unexpected;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -116,12 +118,19 @@ public final class Steps {
   }
 
   static Step press(Words words) {
-    Key key = key(words);
-    Duration given = words.takeIf("for") ? words.duration() : null;
+    Words time = words.cutAt("for");
+    List<Key> keys = new ArrayList<>();
+    do {
+      keys.add(key(words));
+    } while (words.hasMore());
+    Duration given = time.takeIf("for") ? time.duration() : null;
+    time.end();
     return target -> {
-      Duration span = given == null ? target.read(device -> device.keypad().pressTime()) : given;
-      target.actApart(hold(key), span, release(key));
-      target.await(Progress.IDLE);
+      for (Key key : keys) {
+        Duration span = given == null ? target.read(device -> device.keypad().pressTime()) : given;
+        target.actApart(hold(key), span, release(key));
+        target.await(Progress.IDLE);
+      }
     };
   }
 

@@ -8,7 +8,6 @@ import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Recheck;
 import dev.lkemu.scenario.steps.Expectation.Result;
 import dev.lkemu.scenario.steps.StepTarget.Progress;
-import dev.lkemu.text.Printable;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -127,12 +126,11 @@ final class Watch implements AutoCloseable {
 
   private Step.Unmet unmet(Result evaluate, long handled) {
     return new Step.Unmet(
-        Printable.brief(check.expected()) + ", all the time",
-        Printable.brief(evaluate.actual())
-            + "\nScreen at that moment, after "
+        Expectation.comparison(check.expected() + ", all the time", evaluate.actual())
+            + "Screen at that moment, after "
             + handled
             + " bytes of input:\n"
-            + TextView.framed(target.read(Device::screen)).indent(2).stripTrailing());
+            + TextView.framed(target.read(Device::screen)).indent(2));
   }
 
   private void throwIfFailed() {
