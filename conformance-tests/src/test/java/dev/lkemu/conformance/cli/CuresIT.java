@@ -32,22 +32,6 @@ class CuresIT {
     assertThat(cured.status()).as(cured.err()).isZero();
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          pytest | pytest.mark.lkemu(allow=["unknown-command"]) | pytest.mark.lkemu(quirks=["legacy"])
-          node | lkemu({ allow: ['unknown-command'] }) | lkemu({ quirks: ['legacy'] })
-          """)
-  void aPackageGetsItsOwnOptions(String wording, String allow, String quirk) throws Exception {
-    Shell run =
-        Shell.run(folder, "lkemu run --strict --wording " + wording + " --send 'FE 9B FE 3B'");
-
-    assertThat(run.err()).contains(allow, quirk).doesNotContain("--allow", "--quirk");
-  }
-
   @ParameterizedTest(name = "{2}")
   @CsvSource(
       delimiter = '|',

@@ -6,7 +6,6 @@ import dev.lkemu.Model;
 import dev.lkemu.Note;
 import dev.lkemu.Quirk;
 import dev.lkemu.Rom;
-import dev.lkemu.advice.Wording;
 import dev.lkemu.render.GlassColor;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -52,12 +51,6 @@ public abstract class Choices implements Iterable<String> {
   static final class Quirks extends Choices {
     Quirks() {
       super(Quirk.values());
-    }
-  }
-
-  static final class Wordings extends Choices {
-    Wordings() {
-      super(Wording.values());
     }
   }
 

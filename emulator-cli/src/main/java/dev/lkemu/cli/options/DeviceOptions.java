@@ -14,7 +14,6 @@ import dev.lkemu.render.Picture;
 import dev.lkemu.scenario.steps.Steps;
 import dev.lkemu.store.ImageFile;
 import dev.lkemu.text.Hex;
-import dev.lkemu.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -107,13 +106,6 @@ public final class DeviceOptions {
           "An LCD's glass: yellow-green (default), grey-white, white-blue, red or inverse-yellow.")
   private @Nullable String color;
 
-  @Option(
-      names = "--wording",
-      paramLabel = "NAME",
-      completionCandidates = Choices.Wordings.class,
-      description = "How messages write a cure: flags (default), pytest, node, java or scenario.")
-  private String wording = Wording.FLAGS.toString();
-
   /** Chooses the bus for another flag's sake, which {@code --bus} must not contradict. */
   public void implyBus(Bus needed, String flag) {
     if (bus != null && Bus.of(bus) != needed) {
@@ -150,8 +142,7 @@ public final class DeviceOptions {
     if (override) {
       builder.override(true);
     }
-    Device device =
-        Inside.worded(builder.build(), Names.find("wording", Wording.values(), wording));
+    Device device = Inside.worded(builder.build(), Wording.FLAGS);
     if (color != null) {
       // A colour that this model cannot have is refused now, and not at the first picture.
       Picture.of(device.state(), GlassColor.of(color));
