@@ -195,7 +195,8 @@ class AutoFormatTest {
   static Stream<Arguments> notOnlyRaw() {
     return Stream.of(
         arguments(
-            "Script started on 2026-12-21 06:10:00\n" + RAW, "tail -n +2, and any closing line"),
+            "Script started on 2026-12-21 06:10:00\n" + RAW,
+            "tail -n +2, and what was added at the end"),
         arguments("[2026-12-21 06:10:00.120] " + RAW, "log again without them"),
         arguments("Sent fe 58 (þX) to the port", "keep only the host's bytes"),
         arguments("þ 254,1\nX 88,2", "keep only the host's bytes"),

@@ -22,7 +22,7 @@ public record Container(String name, String cure, Pattern start) {
           of(
               "a capture of packets (pcap or pcapng)",
               "in Wireshark, follow the stream and save the host's side as Raw; for USB, list the"
-                  + " host's payloads in hex with tshark -T fields",
+                  + " host's payloads, as with tshark -r FILE -Y usb.src==host -T fields -e usb.capdata",
               "\\xD4\\xC3\\xB2\\xA1|\\xA1\\xB2(?:\\xC3\\xD4|<M)|M<\\xB2\\xA1"
                   + "|\\n\\r\\r\\n.{4}(?:M<\\+\\x1A|\\x1A\\+<M)"),
           of(
@@ -36,7 +36,7 @@ public record Container(String name, String cure, Pattern start) {
           of("a session of sigrok", "say --from sigrok", "PK\\x03\\x04.{26}version.*metadata"),
           of("a PDF", AS_TEXT, "%PDF-"),
           of("a zip archive", UNPACK, "PK(?:\\x03\\x04|\\x05\\x06|\\x07\\x08)"),
-          of("compressed with gzip", "unpack it with gunzip", "\\x1F\\x8B\\x08"),
+          of("compressed with gzip", "unpack it with gunzip <OLD >NEW", "\\x1F\\x8B\\x08"),
           of(
               "compressed, or an archive",
               UNPACK,

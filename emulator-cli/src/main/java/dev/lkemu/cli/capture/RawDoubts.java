@@ -51,7 +51,8 @@ final class RawDoubts {
     if (OF_A_STAMP.matcher(line.substring(0, stampLength)).find()) {
       raise(number, "this seems to be a terminal's log with times: log again without them");
     } else if (!hasBytes && number <= LONGEST_BANNER && isBanner(line)) {
-      String cure = ": remove it, as with tail -n +" + (number + 1) + ", and any closing line";
+      String cure =
+          ": remove it, as with tail -n +" + (number + 1) + ", and what was added at the end";
       banner = refusal(number, Refusal.quote(line) + " seems to be a terminal's banner" + cure);
     }
   }

@@ -93,9 +93,10 @@ public final class Sigrok implements LineReader {
       pulseView.add(matcher, source.line());
     } else if (matcher.usePattern(SAMPLES).lookingAt()) {
       throw new Refusal(
-          "this is sigrok's "
-              + (matcher.group(1) == null ? "text" : "CSV")
-              + " of samples, which lkemu does not read: give it the .sr file, or export with -O vcd");
+          matcher.group(1) == null
+              ? "this is sigrok's text of samples: give lkemu the .sr file, or export with -O vcd"
+              : "this is sigrok's CSV of samples: give lkemu the .sr file, or convert it with"
+                  + " sigrok-cli -I csv:samplerate=HZ -i FILE -O vcd");
     } else if (matcher.usePattern(EVENT).matches()) {
       source.wasData();
       readEvent(matcher.group(1));

@@ -32,17 +32,8 @@ public final class Dump implements LineReader {
   private static final String BETTER = ": dump it again with plain xxd";
 
   /** With no bytes, it is the line that closes a dump with its length. */
-  private static final class Row {
-    final String offset;
-    final byte[] bytes;
-    final boolean afterStar;
-
-    Row(String offset, byte[] bytes, boolean afterStar) {
-      this.offset = offset;
-      this.bytes = bytes;
-      this.afterStar = afterStar;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
+  private record Row(String offset, byte[] bytes, boolean afterStar) {}
 
   private final Source source;
   private final Traffic traffic;
