@@ -323,7 +323,21 @@
         </plugins>
       </build>
     </profile>
-    <!-- These two run only what conformance-tests gives them. -->
+    <!-- These run only what conformance-tests gives them. -->
+    <profile>
+      <id>arm64</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>wine</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
     <profile>
       <id>device</id>
       <properties>

@@ -146,6 +146,64 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn verify -Parm64: the main jobs on an emulated machine. See docs/platforms.md. -->
+    <profile>
+      <id>arm64</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>arm64</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <skipTests>false</skipTests>
+                  <skipITs>false</skipITs>
+                  <test>Arm64Suite</test>
+                  <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+                  <systemPropertyVariables combine.self="override">
+                    <lkemu.noSkips>true</lkemu.noSkips>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -Pwine: a Win32 host. See docs/platforms.md. -->
+    <profile>
+      <id>wine</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wine</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <skipTests>false</skipTests>
+                  <skipITs>false</skipITs>
+                  <test>WineSuite</test>
+                  <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+                  <systemPropertyVariables combine.self="override">
+                    <lkemu.noSkips>true</lkemu.noSkips>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn verify -Pmutation: PIT on all below Device, with the in-process tests. -->
     <profile>
       <id>mutation</id>
