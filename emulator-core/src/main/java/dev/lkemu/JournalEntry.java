@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command, or a run of text, as the device understood it. In a conversation, also a reply or a
@@ -15,6 +17,7 @@ public final class JournalEntry {
   private final long offset;
   private final Duration time;
   private final byte[] bytes;
+  private final @Nullable Key key;
   private final Meaning meaning;
   private final List<Diagnostic> diagnostics;
   private final List<Note> notes;
@@ -27,12 +30,14 @@ public final class JournalEntry {
       long offset,
       Duration time,
       byte[] bytes,
+      @Nullable Key key,
       Meaning meaning,
       Collection<Occurrences> found) {
     this.index = index;
     this.offset = offset;
     this.time = time;
     this.bytes = bytes;
+    this.key = key;
     this.meaning = meaning;
     this.diagnostics = Occurrences.diagnostics(found);
     this.notes = Occurrences.notes(found);
@@ -81,6 +86,11 @@ public final class JournalEntry {
   /** The characters of a {@code text} entry, as the ROM shows them. Empty for a command. */
   public String text() {
     return meaning.text();
+  }
+
+  /** The key that went down or up, or whose code a {@code reply} is. */
+  public Optional<Key> key() {
+    return Optional.ofNullable(key);
   }
 
   /** What was wrong with it. */

@@ -43,13 +43,13 @@ record JournalReader(ModelSpec model, CharacterRom rom) {
       }
     }
     byte[] bytes = all.toByteArray();
-    boolean isKey = first.kind() == Item.Kind.KEY_DOWN || first.kind() == Item.Kind.KEY_UP;
     Duration time = Duration.ofNanos(new Clock(model.crystalHertz()).nanosFor(first.cycle()));
     return new JournalEntry(
         index,
         first.offset(),
         time,
-        isKey ? new byte[0] : bytes,
+        bytes,
+        first.key() < 0 ? null : Key.of(letter(first)),
         meaning(first, bytes),
         found.values());
   }
@@ -62,10 +62,13 @@ record JournalReader(ModelSpec model, CharacterRom rom) {
           new JournalEntry.Meaning(
               name, parameters(Objects.requireNonNull(item.command()), bytes), "", "");
       case REPLY -> new JournalEntry.Meaning(name, Map.of(), "", Hex.of(bytes));
-      case KEY_DOWN, KEY_UP ->
-          new JournalEntry.Meaning(name, Map.of(), "", Character.toString('A' + bytes[0]));
+      case KEY_DOWN, KEY_UP -> new JournalEntry.Meaning(name, Map.of(), "", letter(item));
       case UNKNOWN, INCOMPLETE -> new JournalEntry.Meaning(name, Map.of(), "", "");
     };
+  }
+
+  private static String letter(Item item) {
+    return Character.toString('A' + item.key());
   }
 
   String text(byte[] codes) {

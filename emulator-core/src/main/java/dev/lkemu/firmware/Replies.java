@@ -6,9 +6,10 @@ import dev.lkemu.hardware.ByteQueue;
 import dev.lkemu.hardware.Clock;
 import dev.lkemu.hardware.line.SerialLine;
 import dev.lkemu.protocol.Command;
+import dev.lkemu.protocol.Trace;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The way out: to the serial line or to the I²C output buffer, as FE A0 has chosen (§4.1.1). */
@@ -27,7 +28,7 @@ public final class Replies {
   private final SerialLine line;
   private final ByteQueue i2cBuffer = new ByteQueue();
   private final Deque<Delayed> delayed = new ArrayDeque<>(0);
-  private @Nullable Consumer<byte[]> listener;
+  private @Nullable ObjIntConsumer<byte[]> listener;
   private long delay;
   private long lastDue;
   private long owedUntil;
@@ -40,25 +41,32 @@ public final class Replies {
     this.advice = advice;
   }
 
-  /** Tells a listener of all that is given for the wired bus. */
-  public void tell(Consumer<byte[]> newListener) {
+  /**
+   * Tells a listener of all that is given for the wired bus, and of the key that each is the code
+   * of.
+   */
+  public void tell(ObjIntConsumer<byte[]> newListener) {
     listener = newListener;
   }
 
   /** Reports what the host is given. */
-  public void report(byte... bytes) {
+  public void report(int key, byte... bytes) {
     if (listener != null) {
-      listener.accept(bytes);
+      listener.accept(bytes, key);
     }
   }
 
   public void answer(Command query, byte... bytes) {
+    answerWithKey(query, Trace.NO_KEY, bytes);
+  }
+
+  public void answerWithKey(Command query, int key, byte... bytes) {
     if (!isOnWiredBus()) {
       advice.raise(
           DiagnosticKind.REPLY_ON_OTHER_BUS, () -> explainOtherBus("The reply to " + query));
       return;
     }
-    report(bytes);
+    report(key, bytes);
     int room = onI2c ? I2C_BUFFER_BYTES - i2cBuffer.size() - delayed.size() : bytes.length;
     for (int i = 0; i < Math.min(room, bytes.length); i++) {
       send(bytes[i]);
@@ -74,16 +82,16 @@ public final class Replies {
    *
    * @param repeat a held key repeats without end, so nobody waits for these to get out
    */
-  public void sendKey(int code, boolean repeat, long inputOffset) {
+  public void sendKey(int key, int code, boolean repeat, long inputOffset) {
     if (!isOnWiredBus()) {
       advice.raiseAside(
           DiagnosticKind.REPLY_ON_OTHER_BUS, inputOffset, () -> explainOtherBus("A key code"));
     } else if (!repeat) {
-      report((byte) code);
+      report(key, (byte) code);
       send(code);
       owedUntil = lastDue;
     } else if (unsent() < MOST_UNSENT) {
-      report((byte) code);
+      report(key, (byte) code);
       send(code);
     }
   }
@@ -91,7 +99,7 @@ public final class Replies {
   /** Sends a byte of flow control, which belongs to the serial line and overtakes late replies. */
   public void signal(int value) {
     if (!onI2c) {
-      report((byte) value);
+      report(Trace.NO_KEY, (byte) value);
       line.queued().add(value);
     }
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param index that of its entry among commands and text. Text that a reply or a key has cut in two
  *     has one index.
  * @param turn its place among all items
- * @param bytes for a key, its place in the matrix.
+ * @param key the place in the matrix of the key that moved, or whose code a reply is; else negative
  * @param advice the first case of each kind, and how many there were
  */
 @SuppressWarnings("ArrayRecordComponent") // Items are never compared.
@@ -24,6 +24,7 @@ public record Item(
     Kind kind,
     @Nullable Command command,
     byte[] bytes,
+    int key,
     List<Tally.Cause> advice) {
   /** What it is. */
   public enum Kind {

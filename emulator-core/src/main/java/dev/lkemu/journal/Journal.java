@@ -186,13 +186,13 @@ public final class Journal implements Trace {
   }
 
   @Override
-  public void reply(long offset, byte[] bytes) {
-    aside(offset, Item.Kind.REPLY, bytes);
+  public void reply(long offset, byte[] bytes, int key) {
+    aside(offset, Item.Kind.REPLY, bytes, key);
   }
 
   @Override
   public void key(long offset, int key, boolean down) {
-    aside(offset, down ? Item.Kind.KEY_DOWN : Item.Kind.KEY_UP, new byte[] {(byte) key});
+    aside(offset, down ? Item.Kind.KEY_DOWN : Item.Kind.KEY_UP, new byte[0], key);
   }
 
   @Override
@@ -221,12 +221,13 @@ public final class Journal implements Trace {
     interrupted = false;
   }
 
-  private void aside(long offset, Item.Kind kind, byte[] bytes) {
+  private void aside(long offset, Item.Kind kind, byte[] bytes, int key) {
     if (untoldAsides.size() >= MOST_UNTOLD) {
       tellUntold();
     }
     Item item =
-        new Item(nextIndex, nextTurn++, offset, clock.now(), kind, null, bytes.clone(), List.of());
+        new Item(
+            nextIndex, nextTurn++, offset, clock.now(), kind, null, bytes.clone(), key, List.of());
     if (turnListener != null) {
       untoldAsides.add(item);
     }

@@ -4,6 +4,7 @@ import dev.lkemu.advice.Case;
 import dev.lkemu.advice.Finding;
 import dev.lkemu.advice.Tally;
 import dev.lkemu.protocol.Command;
+import dev.lkemu.protocol.Trace;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,14 @@ final class Slot {
 
   Item toItem() {
     return new Item(
-        index, turn, offset, cycle, kind, command, Arrays.copyOf(bytes, length), advice);
+        index,
+        turn,
+        offset,
+        cycle,
+        kind,
+        command,
+        Arrays.copyOf(bytes, length),
+        Trace.NO_KEY,
+        advice);
   }
 }

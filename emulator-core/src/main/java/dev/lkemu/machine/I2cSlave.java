@@ -42,7 +42,6 @@ public final class I2cSlave {
   private final AdviceLog advice;
   private final Clock clock;
   private final InputBuffer input;
-  private final Replies replies;
   private final ByteQueue output;
   private final Firmware firmware;
 
@@ -76,7 +75,6 @@ public final class I2cSlave {
     this.powered = powered;
     this.settings = settings;
     this.input = input;
-    this.replies = replies;
     this.output = replies.i2cBuffer();
     this.firmware = firmware;
     this.advice = advice;
@@ -219,12 +217,7 @@ public final class I2cSlave {
     if (!output.isEmpty()) {
       return output.take();
     }
-    boolean isKey = firmware.keysBuffered() > 0;
-    int value = firmware.takeUnaskedByte();
-    if (isKey) {
-      replies.report((byte) value);
-    }
-    return value;
+    return firmware.takeUnaskedByte();
   }
 
   public void stop() {

@@ -336,9 +336,9 @@ public final class Machine {
     }
   }
 
-  private void replyGiven(byte[] bytes) {
+  private void replyGiven(byte[] bytes, int key) {
     if (trace != null) {
-      trace.reply(parser.offset(), bytes);
+      trace.reply(parser.offset(), bytes, key);
     }
     if (counter != null) {
       counter.given(bytes.length, obeying);

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hears what passes through a machine. Each call comes before the firmware acts on it. */
 public interface Trace {
+  int NO_KEY = -1;
+
   /** The longest run of text that it can be told of at once. */
   int roomForText();
 
@@ -24,8 +26,12 @@ public interface Trace {
   /** What was found in the text or command that was reported last. */
   void advice(Case found);
 
-  /** An answer or a key code, when the firmware gives it. */
-  void reply(long offset, byte[] bytes);
+  /**
+   * An answer or a key code, when the firmware gives it.
+   *
+   * @param key the key whose code it is, or {@link #NO_KEY}
+   */
+  void reply(long offset, byte[] bytes, int key);
 
   void key(long offset, int key, boolean down);
 

@@ -135,7 +135,7 @@ class FastPathTest {
     public void advice(Case found) {}
 
     @Override
-    public void reply(long offset, byte[] bytes) {}
+    public void reply(long offset, byte[] bytes, int key) {}
 
     @Override
     public void key(long offset, int key, boolean down) {}

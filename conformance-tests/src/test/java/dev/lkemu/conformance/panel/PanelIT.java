@@ -20,6 +20,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
@@ -116,12 +117,33 @@ class PanelIT {
       eventually(
           () ->
               assertThat(text("#trace"))
-                  .containsSubsequence("was reset", "last-cell-scroll", "reply 09", "key-up B"));
+                  .containsSubsequence(
+                      "was reset",
+                      "last-cell-scroll",
+                      "reply 09",
+                      "key B, sent as 42",
+                      "key-up B"));
       assertThat(text("#notes")).contains("last-cell-scroll", "FE 52");
       assertThat(text("#diagnostics")).isEmpty();
 
       find("#power").click();
       display.run("expect state powered false within 10s");
+    }
+  }
+
+  /** A browser's own bars leave about 650 of such a screen's 768 lines. */
+  @Test
+  void theSendBoxIsOnALaptopsFirstScreen() throws Exception {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 1366, "height", 650, "deviceScaleFactor", 1, "mobile", false));
+    try (Served display = open()) {
+      display.run("send FE 58 \"Hi\"");
+      eventually(() -> assertThat(text("#trace")).contains("clear-screen"));
+      Rectangle box = find("#sender").getRect();
+      assertThat(box.getY() + box.getHeight()).isLessThan(650);
+    } finally {
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
   }
 

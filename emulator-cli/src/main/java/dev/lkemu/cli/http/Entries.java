@@ -29,6 +29,7 @@ enum Entries {
     tree.put("bytes", Hex.of(entry.bytes()));
     tree.put("name", entry.name());
     tree.put("decoded", entry.toString());
+    entry.key().ifPresent(key -> tree.put("key", key.name()));
     tree.put("diagnostics", entry.diagnostics().stream().map(it -> it.code().toString()).toList());
     tree.put("notes", entry.notes().stream().map(it -> it.code().toString()).toList());
     return tree;

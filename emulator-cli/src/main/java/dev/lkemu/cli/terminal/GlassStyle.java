@@ -11,7 +11,7 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
 
-/** The ways to draw the glass in a terminal, largest first. */
+/** The ways to draw the glass in a terminal. */
 enum GlassStyle {
   /** Two square dots to a character, with a gap round each cell. */
   HALF_BLOCKS {
@@ -37,7 +37,10 @@ enum GlassStyle {
     }
   },
 
-  /** Eight dots to a character, so that a 20x4 display fits a standard window. */
+  /**
+   * Eight dots to a character, so that a 20x4 display fits a standard window. Letters are hard to
+   * read in it, so it stands under the text, for the sake of custom glyphs and the cursor.
+   */
   BRAILLE {
     @Override
     List<AttributedString> face(Glass glass) {

@@ -23,7 +23,6 @@ final class Layout {
   private static final int KEYPAD_SIDE = 5;
   private static final int KEYPAD_COLUMNS = 2 + 2 * KEYPAD_SIDE;
   private static final int NAME_COLUMNS = 9;
-  private static final int FRAME_ROWS = 2;
 
   /** Of the 256 colours. Unlike plain yellow it reads on white as well as on black. */
   private static final int AMBER = 172;
@@ -50,7 +49,11 @@ final class Layout {
     List<AttributedString> ports = ports();
     // A title, and under the ports the messages and the line of help.
     int room = rows - 1 - ports.size() - MESSAGE_ROWS - 1;
-    List<AttributedString> glass = glass(scene, room);
+    GlassStyle.Glass shown = new GlassStyle.Glass(scene.screen(), scene.picture(), colored);
+    List<AttributedString> large = GlassStyle.HALF_BLOCKS.draw(shown);
+    boolean isLarge = fits(large, room);
+    List<AttributedString> glass =
+        isLarge ? withKeypad(large, scene) : textOverDots(shown, scene, room);
     int spare = room - glass.size();
     List<AttributedString> lines = new ArrayList<>();
     lines.add(title(scene));
@@ -61,10 +64,10 @@ final class Layout {
       lines.addAll(part);
     }
     // Dots can be neither selected nor read aloud, so the rows follow as text where there is room.
-    List<String> text = scene.screen().rows();
-    if (glass.size() > text.size() + FRAME_ROWS && lines.size() + 1 + text.size() < rows) {
+    int textRows = scene.screen().rows().size();
+    if (isLarge && lines.size() + 1 + textRows < rows) {
       lines.add(EMPTY);
-      for (int row = 1; row <= text.size(); row++) {
+      for (int row = 1; row <= textRows; row++) {
         lines.add(labelled("row " + row, scene.screen().row(row)));
       }
     }
@@ -92,23 +95,30 @@ final class Layout {
     return title.toAttributedString();
   }
 
-  private List<AttributedString> glass(Scene scene, int room) {
-    GlassStyle.Glass glass = new GlassStyle.Glass(scene.screen(), scene.picture(), colored);
-    List<AttributedString> lines = List.of();
-    for (GlassStyle style : GlassStyle.values()) {
-      lines = style.draw(glass);
-      if (lines.size() <= room && lines.get(0).columnLength() <= columns) {
-        break;
-      }
+  private List<AttributedString> textOverDots(GlassStyle.Glass glass, Scene scene, int room) {
+    List<AttributedString> lines = withKeypad(GlassStyle.TEXT.draw(glass), scene);
+    List<AttributedString> dots = GlassStyle.BRAILLE.face(glass);
+    if (fits(dots, room - lines.size() - 1)) {
+      lines.add(EMPTY);
+      lines.addAll(dots);
     }
-    boolean keypadFits =
-        lines.size() >= KEYPAD_SIDE && lines.get(0).columnLength() + KEYPAD_COLUMNS <= columns;
-    return keypadFits && scene.model().has(Feature.KEYPAD) ? withKeypad(lines, scene) : lines;
+    return lines;
   }
 
-  private static List<AttributedString> withKeypad(List<AttributedString> glass, Scene scene) {
+  private boolean fits(List<AttributedString> drawing, int room) {
+    return drawing.size() <= room && drawing.get(0).columnLength() <= columns;
+  }
+
+  private List<AttributedString> withKeypad(List<AttributedString> glass, Scene scene) {
     List<AttributedString> lines = new ArrayList<>(glass);
-    int above = (glass.size() - KEYPAD_SIDE) / 2;
+    int width = glass.get(0).columnLength();
+    if (!scene.model().has(Feature.KEYPAD) || width + KEYPAD_COLUMNS > columns) {
+      return lines;
+    }
+    while (lines.size() < KEYPAD_SIDE) {
+      lines.add(new AttributedString(" ".repeat(width)));
+    }
+    int above = (lines.size() - KEYPAD_SIDE) / 2;
     for (Key key : Key.values()) {
       int row = above + key.row() - 1;
       AttributedStringBuilder line = new AttributedStringBuilder().append(lines.get(row));

@@ -23,8 +23,16 @@ class LayoutTest {
     device.send(new byte[] {'T'});
 
     assertThat(text(140, 40)).contains("│ ▀▀█▀▀ ");
-    assertThat(text(80, 24)).contains("│ ⠉⡏⠁ ", "A B C D E");
+    assertThat(text(80, 24)).containsSubsequence("A B C D E", "│ T ", "\n⠉⡏⠁ ");
     assertThat(text(40, 14)).contains("│ T                    │");
+  }
+
+  @Test
+  void aStandardWindowHasTheRowsAsTextHoweverManyMessagesThereAre() {
+    device.send(0xFE, 0x89, 0xFE, 0x57, 9, 0xFE, 0x58);
+    device.send("Volume 11");
+
+    assertThat(text(80, 24)).contains("│ Volume 11            │", "error: ", "bad-parameter");
   }
 
   @Test

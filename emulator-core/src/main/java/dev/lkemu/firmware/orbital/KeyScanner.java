@@ -3,11 +3,14 @@ package dev.lkemu.firmware.orbital;
 import dev.lkemu.advice.AdviceLog;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.firmware.Replies;
-import dev.lkemu.hardware.ByteQueue;
 import dev.lkemu.hardware.Clock;
 import dev.lkemu.hardware.KeyMatrix;
+import dev.lkemu.protocol.Command;
 import dev.lkemu.protocol.ModelSpec;
+import dev.lkemu.protocol.Trace;
 import dev.lkemu.protocol.Trait;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** What becomes of a key that has counted: it is sent, repeated or buffered (chapter 9). */
 final class KeyScanner {
@@ -24,6 +27,8 @@ final class KeyScanner {
     OFF
   }
 
+  private record Unread(int key, int code) {}
+
   private final boolean onI2c;
   private final boolean flagsMoreKeysInBit0;
   private final long firstRepeatCycles;
@@ -31,7 +36,7 @@ final class KeyScanner {
   private final Clock clock;
   private final KeyMatrix matrix;
   private final Replies replies;
-  private final ByteQueue buffer = new ByteQueue();
+  private final Deque<Unread> buffer = new ArrayDeque<>(0);
 
   /** The 25 key-down codes, then the 25 key-up codes. */
   private byte[] codes = {};
@@ -92,9 +97,23 @@ final class KeyScanner {
     return buffer.size();
   }
 
+  void answerPoll(Command poll) {
+    int key = buffer.isEmpty() ? Trace.NO_KEY : buffer.element().key();
+    replies.answerWithKey(poll, key, (byte) takeCode());
+  }
+
+  int answerI2cRead() {
+    Unread oldest = buffer.peek();
+    int code = takeCode();
+    if (oldest != null) {
+      replies.report(oldest.key(), (byte) code);
+    }
+    return code;
+  }
+
   /** The oldest unread code, with a bit that says whether more wait (§9.4), or 00. */
-  int takeKey() {
-    int code = buffer.isEmpty() ? 0 : buffer.take();
+  private int takeCode() {
+    int code = buffer.isEmpty() ? 0 : buffer.remove().code() & 0xFF;
     if (flagsMoreKeysInBit0) {
       return buffer.isEmpty() ? code : code | 1;
     }
@@ -114,10 +133,10 @@ final class KeyScanner {
     if (matrix.nextCount() == clock.now()) {
       repeatingKey = matrix.count();
       repeatsAt = resends() ? clock.now() + firstRepeatCycles : Clock.NEVER;
-      report(code(repeatingKey), inputOffset);
+      report(repeatingKey, code(repeatingKey), inputOffset);
     } else {
       repeatsAt += clock.millis(NEXT_REPEAT_MILLIS);
-      replies.sendKey(code(repeatingKey), true, inputOffset);
+      replies.sendKey(repeatingKey, code(repeatingKey), true, inputOffset);
     }
   }
 
@@ -126,7 +145,7 @@ final class KeyScanner {
       repeatsAt = Clock.NEVER;
     }
     if (matrix.release(key) && repeat == Repeat.UP_DOWN) {
-      report(code(KeyMatrix.KEYS + key), inputOffset);
+      report(key, code(KeyMatrix.KEYS + key), inputOffset);
     }
   }
 
@@ -134,11 +153,11 @@ final class KeyScanner {
     return codes[index] == USE_FACTORY_CODE ? EepromMap.factoryKeyCode(index) : codes[index];
   }
 
-  private void report(int code, long inputOffset) {
+  private void report(int key, int code, long inputOffset) {
     if (transmits()) {
-      replies.sendKey(code, false, inputOffset);
+      replies.sendKey(key, code, false, inputOffset);
     } else if (buffer.size() < BUFFER_KEYS) {
-      buffer.add(code);
+      buffer.add(new Unread(key, code));
     } else {
       advice.raiseAside(DiagnosticKind.KEY_OVERFLOW, inputOffset, this::explainOverflow);
     }

@@ -1,6 +1,5 @@
 package dev.lkemu.firmware.orbital;
 
-import dev.lkemu.firmware.Replies;
 import dev.lkemu.hardware.Eeprom;
 import dev.lkemu.hardware.KeyMatrix;
 import dev.lkemu.protocol.Command;
@@ -11,13 +10,11 @@ final class KeypadCommands {
   private final KeyScanner scanner;
   private final Eeprom eeprom;
   private final Saver saver;
-  private final Replies replies;
 
-  KeypadCommands(KeyScanner scanner, Eeprom eeprom, Saver saver, Replies replies) {
+  KeypadCommands(KeyScanner scanner, Eeprom eeprom, Saver saver) {
     this.scanner = scanner;
     this.eeprom = eeprom;
     this.saver = saver;
-    this.replies = replies;
   }
 
   void powerUp() {
@@ -35,7 +32,7 @@ final class KeypadCommands {
         scanner.setAutoTransmit(on);
         saver.save(call, EepromMap.AUTO_TRANSMIT_KEYS, on);
       }
-      case POLL_KEY -> replies.answer(call.command(), (byte) scanner.takeKey());
+      case POLL_KEY -> scanner.answerPoll(call.command());
       case CLEAR_KEY_BUFFER -> scanner.clearBuffer();
       case SET_DEBOUNCE -> {
         scanner.setDebounce(call.get(0));

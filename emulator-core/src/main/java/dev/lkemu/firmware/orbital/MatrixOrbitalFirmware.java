@@ -82,7 +82,7 @@ public final class MatrixOrbitalFirmware implements Firmware {
         new GlyphCommands(lcd, new GlyphBanks(model, rom, lcd, eeprom, advice), typewriter, saver);
     outputs = new OutputCommands(board.outputs, eeprom, saver);
     oneWire = new OneWireCommands(clock, board.oneWire, replies, advice);
-    keypad = new KeypadCommands(scanner, eeprom, saver, replies);
+    keypad = new KeypadCommands(scanner, eeprom, saver);
     display = new DisplayCommands(model, clock, board.lighting, eeprom, saver);
     security = new SecurityCommands(model, eeprom, settings, saver, replies);
   }
@@ -211,7 +211,7 @@ public final class MatrixOrbitalFirmware implements Firmware {
 
   @Override
   public int takeUnaskedByte() {
-    return scanner.takeKey();
+    return scanner.answerI2cRead();
   }
 
   private boolean isJumpered() {

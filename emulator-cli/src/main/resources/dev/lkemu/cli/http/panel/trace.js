@@ -6,7 +6,7 @@ import { Folding } from './folding.js';
 const MOST_ROWS = 300;
 const REPAINT_MILLIS = 200;
 /** The class of each row that did not come from the host. */
-const KINDS = { reply: 'reply', 'key-down': 'key', 'key-up': 'key', '': 'remark' };
+const KINDS = { reply: 'reply', key: 'reply', 'key-down': 'key', 'key-up': 'key', '': 'remark' };
 
 const list = byId('trace');
 /** Each row's element. All the repeats of one fold share a body, so its element stays open. */
@@ -37,7 +37,7 @@ export function markReset() {
 
 export function addCommands(commands) {
   for (const command of commands) {
-    const row = { ...command, key: keyOf(command) };
+    const row = { ...command, ...asKeyCode(command), key: keyOf(command) };
     if (growing && growing.index !== row.index) keep(growing);
     if (row.index > nextIndex) {
       remark(`(${grouped(row.index - nextIndex)} entries went by too fast to list)`, row);
@@ -49,7 +49,11 @@ export function addCommands(commands) {
   repaintSoon();
 }
 
-const keyOf = ({ name, bytes, diagnostics, notes }) => `${name} ${bytes} ${diagnostics} ${notes}`;
+const keyOf = ({ name, key, bytes, diagnostics, notes }) =>
+  `${name} ${key} ${bytes} ${diagnostics} ${notes}`;
+
+const asKeyCode = ({ name, key, bytes }) =>
+  name === 'reply' && key ? { name: 'key', decoded: `key ${key}, sent as ${bytes}` } : {};
 
 function remark(decoded, { micros, offset }) {
   const key = `remark ${remarks++}`;
