@@ -46,7 +46,7 @@ final class Displays {
       end(context);
     } else {
       ofThread.remove();
-      shared.judge(context.getExecutionException());
+      shared.judge(context);
     }
   }
 
@@ -70,7 +70,7 @@ final class Displays {
       running.remove(display);
       ofThread.remove();
       try {
-        display.judge(context.getExecutionException());
+        display.judge(context);
       } finally {
         display.close();
       }

@@ -13,7 +13,7 @@ import dev.lkemu.scenario.steps.Ending;
 import dev.lkemu.scenario.steps.Expectation;
 import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Result;
-import dev.lkemu.scenario.steps.Script;
+import dev.lkemu.scenario.steps.Failure;
 import dev.lkemu.text.Printable;
 import dev.lkemu.transport.DeviceServer;
 import dev.lkemu.verdict.Summary;
@@ -29,6 +29,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.opentest4j.TestAbortedException;
 
 /** One test's live device: the ports that it has asked for, its waits and its verdict. */
 final class TestDisplay {
@@ -94,14 +96,13 @@ final class TestDisplay {
   <T> T await(String what, Supplier<Optional<T>> search, Supplier<String> instead) {
     List<T> found = new ArrayList<>();
     if (!live.await(() -> search.get().map(found::add).isPresent(), setup.timeout())) {
-      throw new Script.Failure(
+      throw live.failure(
           "Waited "
               + setup.timeout().toMillis()
               + " ms for "
               + Printable.of(what)
               + ".\n"
-              + instead.get()
-              + live.report());
+              + instead.get());
     }
     return found.get(0);
   }
@@ -163,20 +164,13 @@ final class TestDisplay {
   }
 
   /**
-   * Adds the device's story to a failure that lacks it, or else applies the strict rule to what is
-   * new.
+   * Adds the device's story and its picture to a failure, or else applies the strict rule to what
+   * is new.
    */
-  void judge(Optional<Throwable> failure) {
-    if (failure.isPresent()) {
-      if (!(failure.get() instanceof Script.Failure)) {
-        live.runner()
-            .run(
-                engine -> {
-                  engine.collect(true);
-                  engine.fastForward();
-                });
-        failure.get().addSuppressed(new DisplayReport(live.report()));
-      }
+  void judge(ExtensionContext test) {
+    Optional<Throwable> thrown = test.getExecutionException();
+    if (thrown.isPresent()) {
+      explain(thrown.get(), test);
       judged = live.peek(Inside::everRaised);
     } else if (setup.strict()) {
       live.target().end(Ending.MAY_GO_ON);
@@ -188,14 +182,32 @@ final class TestDisplay {
       judged = all;
       List<String> offences = setup.strictness().offences(fresh);
       if (!offences.isEmpty()) {
-        throw new AssertionError(
-            "The host raised diagnostics.\nFailing: "
-                + String.join(", ", offences)
-                + "\n"
-                + live.report()
-                + forgotten(fresh));
+        Failure failure =
+            live.failure(
+                    "The host raised diagnostics.\nFailing: " + String.join(", ", offences) + "\n")
+                .append(forgotten(fresh));
+        throw failure.append(FailurePictures.save(failure.state(), test));
       }
     }
+  }
+
+  private void explain(Throwable thrown, ExtensionContext test) {
+    // With two extensions, a failed wait is about only one of the displays.
+    if (thrown instanceof Failure failure && failure.isAbout(live.peek(device -> device))) {
+      failure.append(FailurePictures.save(failure.state(), test));
+      return;
+    }
+    live.runner()
+        .run(
+            engine -> {
+              engine.collect(true);
+              engine.fastForward();
+            });
+    Failure story = live.failure("The display when the test failed:\n");
+    if (!(thrown instanceof TestAbortedException)) {
+      story.append(FailurePictures.save(story.state(), test));
+    }
+    thrown.addSuppressed(new DisplayReport(story.getMessage()));
   }
 
   void close() throws IOException {
@@ -235,7 +247,7 @@ final class TestDisplay {
   /** Carries a report into a failure's stack trace. */
   private static final class DisplayReport extends Exception {
     DisplayReport(String report) {
-      super("The display when the test failed:\n" + report, null, false, false);
+      super(report, null, false, false);
     }
   }
 }

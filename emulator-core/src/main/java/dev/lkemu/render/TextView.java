@@ -3,6 +3,8 @@ package dev.lkemu.render;
 import dev.lkemu.DeviceState;
 import dev.lkemu.JournalEntry;
 import dev.lkemu.Screen;
+import dev.lkemu.text.Hex;
+import dev.lkemu.verdict.ScreenReport;
 import dev.lkemu.verdict.Summary;
 import java.util.List;
 import java.util.Locale;
@@ -20,12 +22,7 @@ public final class TextView {
 
   /** Rows of one width in a frame, such as those of {@code /api/screen.txt}. */
   public static String framed(List<String> rows) {
-    String rule = "─".repeat(rows.isEmpty() ? 0 : rows.get(0).length());
-    StringBuilder text = new StringBuilder("┌" + rule + "┐\n");
-    for (String row : rows) {
-      text.append('│').append(row).append("│\n");
-    }
-    return text.append('└').append(rule).append("┘\n").toString();
+    return ScreenReport.framed(rows);
   }
 
   /** Each dot as {@code #} or {@code .}, with no gaps between cells and no cursor. */
@@ -40,14 +37,16 @@ public final class TextView {
     return text.toString();
   }
 
-  /** What a failed test needs: the screen, the last commands, the diagnostics and the notes. */
+  /**
+   * What a failed test needs: the screen with its custom glyphs, the last commands, the diagnostics
+   * and the notes.
+   */
   public static String report(DeviceState state, List<JournalEntry> journal) {
-    StringBuilder text = new StringBuilder(state.powered() ? "Screen:\n" : "Screen (no power):\n");
-    text.append(framed(state.screen()).indent(2));
+    StringBuilder text = new StringBuilder(ScreenReport.of("Screen", state));
     text.append(journal.isEmpty() ? "Last commands: none\n" : "Last commands:\n");
     int first = Math.max(0, journal.size() - REPORTED_COMMANDS);
     for (JournalEntry entry : journal.subList(first, journal.size())) {
-      text.append(String.format(Locale.ROOT, "  byte %-6d %s\n", entry.offset(), entry));
+      text.append(String.format(Locale.ROOT, "  byte %-6d %s\n", entry.offset(), describe(entry)));
     }
     text.append(state.diagnostics().isEmpty() ? "Diagnostics: none\n" : "Diagnostics:\n");
     Summary.ofDiagnostics(state.diagnostics()).forEach(line -> text.append(line.indent(2)));
@@ -56,5 +55,13 @@ public final class TextView {
       Summary.ofNotes(state.notes()).forEach(line -> text.append(line.indent(2)));
     }
     return text.toString();
+  }
+
+  private static String describe(JournalEntry entry) {
+    return entry
+        .key()
+        .filter(key -> entry.name().equals("reply"))
+        .map(key -> "key " + key + ", sent as " + Hex.of(entry.bytes()))
+        .orElseGet(entry::toString);
   }
 }

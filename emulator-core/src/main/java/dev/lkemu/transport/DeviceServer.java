@@ -12,6 +12,7 @@ import dev.lkemu.live.LiveTarget;
 import dev.lkemu.live.Port;
 import dev.lkemu.live.Runner;
 import dev.lkemu.scenario.steps.Ending;
+import dev.lkemu.scenario.steps.Failure;
 import dev.lkemu.scenario.steps.Script;
 import dev.lkemu.scenario.steps.StepTarget.Progress;
 import dev.lkemu.store.Storage;
@@ -177,9 +178,9 @@ public final class DeviceServer implements Closeable {
     return runner.call(Engine::bytesReceived);
   }
 
-  /** What a failed test needs. */
-  public String report() {
-    return Script.report(hosts());
+  /** The report of a failed test, under a heading of whole lines. */
+  public Failure failure(String heading) {
+    return Failure.of(heading, hosts());
   }
 
   public Runner runner() {

@@ -10,6 +10,8 @@ import dev.lkemu.JournalEntry;
 import dev.lkemu.Key;
 import dev.lkemu.Model;
 import dev.lkemu.Sensor;
+import dev.lkemu.render.Picture;
+import dev.lkemu.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,15 +19,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Events;
 
 class DisplayExtensionTest {
+  @TempDir Path pictures;
   @RegisterExtension final DisplayExtension display = DisplayExtension.of(Model.LK204_25);
 
   @Test
@@ -83,6 +91,34 @@ class DisplayExtensionTest {
     assertThat(failureOf("leavesACommandUnfinished")).hasMessageContaining("incomplete-command");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"waitsInVain", "failsByItself", "leavesACommandUnfinished"})
+  void aFailureLeavesAPictureAndNamesIt(String method) throws IOException {
+    Throwable failure = failureOf(method);
+
+    Path file = pictures.resolve("dev.lkemu.junit.DisplayExtensionTest_Failing." + method + ".png");
+    assertThat(failure).hasStackTraceContaining("Picture: " + file + "\n");
+    assertThat(ImageIO.read(file.toFile()).getWidth()).isEqualTo(747);
+  }
+
+  @Test
+  void thePictureIsOfTheFailureAndNotOfTheTidyingUp() throws IOException {
+    failureOf("waitsInVain");
+
+    try (Stream<Path> files = Files.list(pictures)) {
+      assertThat(files.toList().get(0))
+          .hasBinaryContent(Picture.of(Scenario.run("send FE 58 \"Hi\"").state()).toPng());
+    }
+  }
+
+  @Test
+  void aPictureThatCannotBeSavedHidesNothing() throws IOException {
+    pictures = Files.createFile(pictures.resolve("file"));
+
+    assertThat(failureOf("waitsInVain"))
+        .hasMessageContainingAll("actual:   \"Hi\"", "No picture could be saved");
+  }
+
   @Test
   void parallelTestsHaveTheirOwnDevicesAndLeaveNothingOpen() {
     File descriptors = new File("/proc/self/fd");
@@ -115,9 +151,10 @@ class DisplayExtensionTest {
         .count();
   }
 
-  private static Throwable failureOf(String method) {
+  private Throwable failureOf(String method) {
     Events failed =
         EngineTestKit.engine("junit-jupiter")
+            .configurationParameter("lkemu.pictures", pictures.toString())
             .selectors(selectMethod(Failing.class, method))
             .execute()
             .testEvents()
@@ -145,7 +182,12 @@ class DisplayExtensionTest {
     @Test
     void waitsInVain() throws IOException {
       send(display, "\u00FEXHi");
-      display.awaitRow(1, "Ho");
+      try {
+        display.awaitRow(1, "Ho");
+      } finally {
+        send(display, "\u00FEXBye");
+        display.run("sync");
+      }
     }
 
     @Test

@@ -1,8 +1,12 @@
 package dev.lkemu.conformance.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.lkemu.Device;
+import dev.lkemu.Model;
 import dev.lkemu.conformance.support.Served;
+import dev.lkemu.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -54,6 +58,24 @@ class HttpApiIT {
 
     assertThat(answer.statusCode()).isEqualTo(status);
     assertThat(answer.body()).contains(reason);
+  }
+
+  @Test
+  void aFailureGivesTheReportThatAFileWould() throws Exception {
+    String steps = "reset\nsend FE 4E 00 15*8 FE 58 00 FE 50 00\nexpect row 1 contains \"x\"";
+    Throwable inProcess = catchThrowable(() -> Scenario.run(steps, Device.of(Model.LCD0821)));
+
+    assertThat(display.post(steps).body())
+        .contains("#.#.#", "nothing is visible")
+        .startsWith(inProcess.getMessage());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"((((a*)*)*)*)*b, 417", "((a{999}){999}){999}, 400", "(?i)\u1C80, 400"})
+  void noPatternHoldsAScriptUp(String pattern, int status) throws Exception {
+    String steps = "send FE 58 61*8\nexpect row 1 matches \"" + pattern + "\"";
+
+    assertThat(display.post(steps).statusCode()).isEqualTo(status);
   }
 
   @Test

@@ -64,7 +64,7 @@ class WhoseReplyTest {
     try (LiveDevice live = start(clock)) {
       live.openTcp(ANY_PORT);
       assertThatThrownBy(() -> live.run("press A\nexpect text \"Menu\""))
-          .hasMessageContainingAll("no host was attached", "key-down A", "reply 41");
+          .hasMessageContainingAll("no host was attached", "key-down A", "key A, sent as 41");
     }
   }
 

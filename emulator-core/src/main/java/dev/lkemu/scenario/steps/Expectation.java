@@ -97,7 +97,7 @@ public record Expectation(Check check, Duration limit, Duration span) implements
           },
           limit);
       if (!last[0].holds()) {
-        throw new Step.Unmet(comparison(check.expected(), last[0].actual()));
+        throw new Step.Unmet(comparison(check.expected(), last[0].actual()), null);
       } else if (!span.isZero()) {
         watch.keep();
       }

@@ -1,7 +1,6 @@
 package dev.lkemu.scenario.steps;
 
 import dev.lkemu.inside.Inside;
-import dev.lkemu.render.TextView;
 import dev.lkemu.text.FileErrors;
 import dev.lkemu.text.Lines;
 import dev.lkemu.text.Log;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * done, and once to run it. So a recording of any length needs no more memory than its longest
  * line.
  *
- * <p>A mistake is an {@link IllegalArgumentException} and a failed expectation an {@link
- * AssertionError}; each message starts with the name and the line.
+ * <p>A mistake is an {@link IllegalArgumentException} and a failed expectation a {@link Failure};
+ * each message starts with the name and the line.
  */
 public final class Script {
   private static final int LONGEST_MESSAGE = 600;
@@ -29,13 +28,6 @@ public final class Script {
       ": this held at once, so nothing was watched. 'within' waits for something to go. To check that it stays away, write 'for' in its place.";
   private static final String MAY_BE_EARLY =
       "This step did not wait for the host. To give the host time, end it with 'within 5s'.\n";
-
-  /** A failed expectation, whose message has the {@link #report}. */
-  public static final class Failure extends AssertionError {
-    public Failure(String message) {
-      super(message, null);
-    }
-  }
 
   private interface Source {
     InputStream open() throws IOException;
@@ -78,16 +70,6 @@ public final class Script {
   public int runOn(StepTarget target, boolean mayReplaceDevice) {
     check(mayReplaceDevice);
     return read(mayReplaceDevice, target);
-  }
-
-  /** What a failed test needs: the screen, the conversation, the advice, and the circumstances. */
-  public static String report(StepTarget target) {
-    StringBuilder text =
-        new StringBuilder(
-            target.<String>read(
-                device -> TextView.report(device.state(), device.conversationFrom(0))));
-    target.circumstances().forEach(line -> text.append(line).append('\n'));
-    return text.toString();
   }
 
   private void check(boolean mayReplaceDevice) {
@@ -152,13 +134,8 @@ public final class Script {
         Log.warn(place(lines) + Printable.brief(written) + WAITED_FOR_NOTHING);
       }
     } catch (Step.Unmet unmet) {
-      throw new Failure(
-          place(lines)
-              + Printable.brief(written)
-              + "\n"
-              + unmet.getMessage()
-              + report(target)
-              + (mayBeEarly ? MAY_BE_EARLY : ""));
+      String heading = place(lines) + Printable.brief(written) + "\n" + unmet.getMessage();
+      throw Failure.of(heading, target, unmet.state).append(mayBeEarly ? MAY_BE_EARLY : "");
     }
   }
 

@@ -1,13 +1,14 @@
 package dev.lkemu.scenario.steps;
 
 import dev.lkemu.Device;
+import dev.lkemu.DeviceState;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.machine.Machine;
-import dev.lkemu.render.TextView;
 import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Recheck;
 import dev.lkemu.scenario.steps.Expectation.Result;
 import dev.lkemu.scenario.steps.StepTarget.Progress;
+import dev.lkemu.verdict.ScreenReport;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -125,12 +126,11 @@ final class Watch implements AutoCloseable {
   }
 
   private Step.Unmet unmet(Result evaluate, long handled) {
+    DeviceState state = target.read(Device::state);
     return new Step.Unmet(
         Expectation.comparison(check.expected() + ", all the time", evaluate.actual())
-            + "Screen at that moment, after "
-            + handled
-            + " bytes of input:\n"
-            + TextView.framed(target.read(Device::screen)).indent(2));
+            + ScreenReport.of("Screen at that moment, after " + handled + " bytes of input", state),
+        state);
   }
 
   private void throwIfFailed() {
