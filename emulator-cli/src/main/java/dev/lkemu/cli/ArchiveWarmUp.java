@@ -48,7 +48,7 @@ public final class ArchiveWarmUp {
   private static void warmUpCtl(Console silent) throws IOException {
     ServeOptions options = new ServeOptions();
     options.http = 0;
-    try (Server server = new Server(options, null)) {
+    try (Server server = new Server(options, options.device.files())) {
       server.start(options.device.newDevice());
       String port = String.valueOf(server.ports().get("http"));
       Main.execute(silent, "ctl", "--http", port);

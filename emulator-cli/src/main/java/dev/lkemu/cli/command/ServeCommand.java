@@ -45,7 +45,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Signals.onStop(stopRequested::countDown);
-    try (Server server = new Server(options, null)) {
+    try (Server server = new Server(options, options.device.files())) {
       Device device = options.device.newDevice();
       if (!options.namesAPort()) {
         options.http = 0;

@@ -106,6 +106,7 @@ public final class TestCommand implements Callable<Integer> {
       message = Console.messageOf(mistake);
     }
     remarks.addAll(Console.summaryOf(Inside.everRaised(target.device())));
-    return new Outcome(file, status, message, remarks, Duration.ofNanos(System.nanoTime() - start));
+    return new Outcome(
+        file.toString(), status, message, remarks, Duration.ofNanos(System.nanoTime() - start));
   }
 }

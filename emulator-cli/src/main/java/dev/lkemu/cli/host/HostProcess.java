@@ -47,14 +47,6 @@ public final class HostProcess {
     return tree.statusWithin(limit);
   }
 
-  public int waitFor() throws InterruptedException {
-    OptionalInt status = OptionalInt.empty();
-    while (status.isEmpty()) {
-      status = statusWithin(Duration.ofDays(1));
-    }
-    return status.getAsInt();
-  }
-
   /** Whether it and all that it started are known to have ended. It is quick to ask. */
   public boolean isGone() {
     return gone.isDone();

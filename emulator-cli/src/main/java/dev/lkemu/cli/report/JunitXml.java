@@ -14,7 +14,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** The report that CI servers read: one test case for each scenario file. */
+/** The report that CI servers read: one test case for each outcome. */
 public final class JunitXml {
   private JunitXml() {}
 
@@ -54,7 +54,7 @@ public final class JunitXml {
   private static void writeCase(XMLStreamWriter xml, Outcome outcome) throws XMLStreamException {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "lkemu");
-    xml.writeAttribute("name", Printable.of(outcome.file().toString()));
+    xml.writeAttribute("name", Printable.of(outcome.name()));
     xml.writeAttribute("time", seconds(outcome.time()));
     if (outcome.status() != Exit.DONE) {
       xml.writeStartElement(outcome.status() == Exit.BAD_INPUT ? "error" : "failure");
@@ -66,7 +66,8 @@ public final class JunitXml {
     }
     if (!outcome.remarks().isEmpty()) {
       xml.writeStartElement("system-err");
-      xml.writeCharacters(String.join("\n", outcome.remarks()));
+      xml.writeCharacters(
+          String.join("\n", outcome.remarks().stream().map(Printable::of).toList()));
       xml.writeEndElement();
     }
     xml.writeEndElement();

@@ -6,6 +6,7 @@ import dev.lkemu.cli.console.Logging;
 import dev.lkemu.cli.http.ApiServer;
 import dev.lkemu.cli.http.Verdict;
 import dev.lkemu.cli.node.DeviceNode;
+import dev.lkemu.cli.options.DistinctFiles;
 import dev.lkemu.live.ClockKind;
 import dev.lkemu.live.Runner;
 import dev.lkemu.text.Printable;
@@ -47,13 +48,10 @@ public final class Server implements Closeable {
   /**
    * Make it first of all: until then a script may be reading a dead run's ready file.
    *
-   * @param script the scenario that the command will run, which no output may replace
+   * @param files the command's other files, which no output may replace
    */
-  public Server(ServeOptions options, @Nullable Path script) throws IOException {
-    options
-        .device
-        .files()
-        .keep(script, "the script")
+  public Server(ServeOptions options, DistinctFiles files) throws IOException {
+    files
         .write(options.record, "--record")
         .write(options.readyFile, "--ready-file")
         .write(options.waveform.file(), "--vcd");

@@ -1,7 +1,7 @@
 package dev.lkemu.cli.serving;
 
 import dev.lkemu.Device;
-import dev.lkemu.Screen;
+import dev.lkemu.DeviceState;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
@@ -11,15 +11,17 @@ import dev.lkemu.cli.report.Outcome;
 import dev.lkemu.inside.Findings;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.live.Engine;
-import dev.lkemu.render.TextView;
 import dev.lkemu.scenario.steps.Ending;
+import dev.lkemu.scenario.steps.Failure;
 import dev.lkemu.scenario.steps.Script;
 import dev.lkemu.text.Hex;
 import dev.lkemu.transport.DeviceServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.TimeoutException;
 
 /** Sees a host through to its end under {@code exec}, and raises what only it can see. */
 public final class Supervisor {
@@ -27,53 +29,70 @@ public final class Supervisor {
   private static final Duration GRACE = Duration.ofMillis(200);
 
   private final Console console;
+  private final Console reports;
   private final DeviceServer live;
   private final HostProcess host;
   private final String wayToTheDevice;
 
-  public Supervisor(Console console, Server server, HostProcess host) {
-    this.wayToTheDevice = server.wayToTheDevice();
+  /** Failures are printed on {@code reports}. */
+  public Supervisor(Console console, Console reports, Server server, HostProcess host) {
     this.console = console;
+    this.reports = reports;
     this.live = server.live();
+    this.wayToTheDevice = server.wayToTheDevice();
     this.host = host;
   }
 
   /**
-   * Returns the host's status. What it has left running is its own affair, as in a shell, unless
+   * Ends with the host's status. What it has left running is its own affair, as in a shell, unless
    * that has a device node, and so could open no file once lkemu has gone.
    */
-  public int followHost(boolean hasNode) throws IOException, InterruptedException {
-    int status = host.waitFor();
+  public RunEnd followHost(boolean hasNode, Duration limit)
+      throws IOException, InterruptedException {
+    OptionalInt ended = host.statusWithin(limit);
+    if (ended.isEmpty()) {
+      return timeOut("The host was still running when --timeout ran out.");
+    }
     if (hasNode && host.stop()) {
       console.note(
           "--dev: what the host left running was stopped. Keep a daemon in the foreground.");
     }
     live.drain();
-    console.print(TextView.framed(live.peek(Device::screen)));
     checkForCrash();
     checkInput();
-    return status;
+    int status = ended.getAsInt();
+    String report =
+        status == Exit.DONE
+            ? ""
+            : live.failure("The host ended with status " + status + ".\n").getMessage();
+    return new RunEnd(status, report, live.peek(Device::state), false);
   }
 
-  /** Returns the script's status, once the host has been stopped. */
-  public int followScript(Path steps) throws IOException, InterruptedException {
-    boolean passed = passes(steps);
-    Screen seenByScript = live.peek(Device::screen);
+  /** Ends with the script's status, once the host has been stopped. */
+  public RunEnd followScript(Path steps, Duration limit) throws IOException, InterruptedException {
+    Optional<Failure> failure;
+    try {
+      failure = run(steps, limit);
+    } catch (TimeoutException e) {
+      return timeOut(String.valueOf(e.getMessage()));
+    }
+    DeviceState seenByScript = failure.map(Failure::state).orElse(live.peek(Device::state));
     // A simulator that is held waits for its answer, and so is not about to end.
     boolean held = live.hasBridge() && live.bridge().holdsASimulator();
     host.statusWithin(held ? Duration.ZERO : GRACE);
     live.hosts().end(Ending.MAY_GO_ON);
     OptionalInt ownStatus = host.statusWithin(Duration.ZERO);
     boolean cutOff = stopHost();
-    if (passed) {
-      // Not the farewell of a host that was told to stop.
-      console.print(TextView.framed(cutOff ? seenByScript : live.peek(Device::screen)));
-    } else if (ownStatus.isPresent()) {
-      console.print("The host had ended, with status " + ownStatus.getAsInt() + ".\n");
+    if (failure.isPresent() && ownStatus.isPresent()) {
+      String line = "The host had ended, with status " + ownStatus.getAsInt() + ".\n";
+      reports.print(line);
+      failure.get().append(line);
     }
     ownStatus.ifPresent(this::checkStatus);
     checkInput();
-    return passed ? Exit.DONE : Exit.EXPECTATION_FAILED;
+    return failure.isPresent()
+        ? new RunEnd(Exit.EXPECTATION_FAILED, failure.get().getMessage(), seenByScript, true)
+        : new RunEnd(Exit.DONE, "", cutOff ? seenByScript : live.peek(Device::state), false);
   }
 
   /** Ends all that still runs, and plays its backlog at once. Returns whether anything did run. */
@@ -93,15 +112,26 @@ public final class Supervisor {
     return live.peek(Inside::everRaised);
   }
 
-  private boolean passes(Path steps) throws IOException, InterruptedException {
+  private RunEnd timeOut(String heading) throws IOException {
+    // A look, so that the screen has what the host wrote in time.
+    live.state();
+    Failure failure = live.failure(heading + "\n");
+    reports.print("TIMEOUT " + failure.getMessage());
+    stopHost();
+    checkInput();
+    return new RunEnd(Exit.TIMED_OUT, failure.getMessage(), failure.state(), true);
+  }
+
+  private Optional<Failure> run(Path steps, Duration limit)
+      throws IOException, InterruptedException, TimeoutException {
     try {
-      if (live.run(Script.of(steps), this::isNoHostLeft) == 0) {
+      if (TimedScript.run(() -> live.run(Script.of(steps), this::isNoHostLeft), limit) == 0) {
         console.note(Outcome.NO_EXPECTATION);
       }
-      return true;
-    } catch (AssertionError failure) {
-      console.print("FAIL " + failure.getMessage());
-      return false;
+      return Optional.empty();
+    } catch (Failure failure) {
+      reports.print("FAIL " + failure.getMessage());
+      return Optional.of(failure);
     } catch (RuntimeException brokenOff) {
       // The host's end may be why a step could not run, and a recording must hold that.
       OptionalInt ownStatus = host.statusWithin(GRACE);

@@ -27,7 +27,7 @@ public final class ReplyQueue {
     tap.accept(bytes);
   }
 
-  synchronized byte[] unread() {
+  public synchronized byte[] unread() {
     return replies.toByteArray();
   }
 

@@ -115,6 +115,11 @@ public final class Words {
     throw Unexpected.word(expected, word);
   }
 
+  /** Reads a flag's value as a step would. */
+  public static Duration duration(String text) {
+    return new Words(List.of(text)).duration();
+  }
+
   Duration duration() {
     String word = take(A_DURATION);
     if (word.matches("[0-9.]+") && hasMore()) {
