@@ -67,6 +67,14 @@ class AutoFormatTest {
   }
 
   @Test
+  void bytesBeforeAnEqualsSignAreNoDeclaration() {
+    assertThat(received("FE 58 .X\n77 3D w=\n48 69 Hi", "--from auto"))
+        .isEqualTo("FE 58 77 3D 48 69");
+    assertThat(received("3D 62 27 41 27 =b'A'", "--from auto")).isEqualTo("3D 62 27 41 27");
+    assertThat(decode("FE 58 =\n48 6C", "auto").status()).isEqualTo(2);
+  }
+
+  @Test
   void theTextBeforeARefusalIsListed() throws IOException {
     Invocation refused = given(file("text-before-refusal"), "decode --from hex");
 

@@ -41,9 +41,12 @@ final class ListLine {
     }
   }
 
+  /** Bytes before an equals sign, as in a column of text, are no declaration. */
+  static final String NO_BYTES = "(?![0-9]|\\p{XDigit}{1,2}[\\s,:]++\\p{XDigit}{1,2}\\b)";
+
   private static final Pattern OPENING =
       Pattern.compile(
-          "(?i)\\s*+(?:[\\w\\s\\[\\]*:<>,]{1,120}=\\s*+(?=[{\\[bn]|$))?"
+          ("(?i)\\s*+(?:" + NO_BYTES + "[\\w\\s\\[\\]*:<>,]{1,120}=\\s*+(?=[{\\[bn]|$))?")
               + "(?:new byte ?\\[]|bytes\\(|bytearray\\(|Buffer\\.from\\(|<Buffer(?= ))?");
   private static final Pattern FILLER = Pattern.compile("(?i)[\\s,;]++|\\(byte\\)|[)>][\\s;]*+$");
   private static final Pattern ERROR = Pattern.compile("#(?:" + Source.SPREADSHEET_ERROR + ")");

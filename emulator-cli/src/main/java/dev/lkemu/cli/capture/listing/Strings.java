@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 public final class Strings implements LineReader {
   private static final Pattern OPENING =
       Pattern.compile(
-          "(?i)\\s*+(?:[\\w\\s\\[\\]*]{1,120}=\\s*+)?(?:[\\w.]{0,80}write\\()?"
-              + "(?:bytes\\(|bytearray\\(|[\\[(])?(b?)(?=['\"])");
+          ("(?i)\\s*+(?:" + ListLine.NO_BYTES + "[\\w\\s\\[\\]*]{1,120}=\\s*+)?")
+              + "(?:[\\w.]{0,80}write\\()?(?:bytes\\(|bytearray\\(|[\\[(])?(b?)(?=['\"])");
   private static final Pattern BETWEEN = Pattern.compile("(?i)[\\s,+]*+(b?)(?=['\"])");
   private static final Pattern CLOSING = Pattern.compile("[\\s,;+)\\]\\\\]*+(?:(?:#|//).*+)?");
   private static final Pattern LIKE_A_LITERAL =
