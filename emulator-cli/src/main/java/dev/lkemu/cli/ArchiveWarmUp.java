@@ -6,9 +6,11 @@ import dev.lkemu.cli.console.Exit;
 import dev.lkemu.cli.console.Signals;
 import dev.lkemu.cli.serving.ServeOptions;
 import dev.lkemu.cli.serving.Server;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,6 +41,9 @@ public final class ArchiveWarmUp {
       Main.execute(silent, "exec", "--ready-file", ready.toString(), "--script", steps, "true");
       Main.execute(silent, "exec", "--pty", script + ".link", "true");
       warmUpCtl(silent);
+      byte[] request =
+          "{\"id\":0,\"flags\":[],\"wording\":\"node\"}".getBytes(StandardCharsets.UTF_8);
+      Main.execute(new Console(new ByteArrayInputStream(request), nowhere, nowhere), "fixture");
     } finally {
       Files.delete(script);
     }

@@ -4,6 +4,8 @@ import dev.lkemu.cli.command.CompletionCommand;
 import dev.lkemu.cli.command.CtlCommand;
 import dev.lkemu.cli.command.DecodeCommand;
 import dev.lkemu.cli.command.ExecCommand;
+import dev.lkemu.cli.command.FixtureCommand;
+import dev.lkemu.cli.command.FixtureHostCommand;
 import dev.lkemu.cli.command.ModelsCommand;
 import dev.lkemu.cli.command.RunCommand;
 import dev.lkemu.cli.command.ServeCommand;
@@ -44,6 +46,9 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   private static final List<String> SUBCOMMANDS =
       List.of("serve", "exec", "run", "test", "ctl", "decode", "models", "completion");
+
+  /** For the Python and Node packages, and in no list that a user sees. */
+  private static final List<String> INTERNAL = List.of("fixture", "fixture-host");
 
   @Option(
       names = {"-v", "--verbose"},
@@ -103,7 +108,7 @@ public final class Main {
     if (at < words.size() && words.get(at).matches("help|version")) {
       words.add("--" + words.remove(at));
     }
-    if (at < words.size() && !words.get(at).startsWith("-")) {
+    if (at < words.size() && !words.get(at).startsWith("-") && !INTERNAL.contains(words.get(0))) {
       words.set(at, Names.find("command", SUBCOMMANDS.toArray(new String[0]), words.get(at)));
     }
     return words;
@@ -115,10 +120,11 @@ public final class Main {
     CommandLine lkemu = new CommandLine(main);
     // Reading every command's annotations would be a good part of the start-up time.
     String first = arguments.isEmpty() ? "" : arguments.get(0);
-    boolean needsOne = SUBCOMMANDS.contains(first) && !first.equals("completion");
+    boolean needsOne =
+        INTERNAL.contains(first) || (SUBCOMMANDS.contains(first) && !first.equals("completion"));
     for (String name : needsOne ? List.of(first) : SUBCOMMANDS) {
       CommandLine subcommand = new CommandLine(subcommand(name, console));
-      lkemu.addSubcommand(name, subcommand.setStopAtPositional(name.equals("exec")));
+      lkemu.addSubcommand(name, subcommand.setStopAtPositional(name.matches("exec|fixture-host")));
     }
     return lkemu
         .setOut(console.outWriter())
@@ -138,6 +144,8 @@ public final class Main {
       case "ctl" -> new CtlCommand(console);
       case "decode" -> new DecodeCommand(console);
       case "models" -> new ModelsCommand(console);
+      case "fixture" -> new FixtureCommand(console);
+      case "fixture-host" -> new FixtureHostCommand(console);
       default -> new CompletionCommand(console);
     };
   }

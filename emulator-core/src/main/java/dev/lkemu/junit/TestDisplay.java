@@ -2,7 +2,6 @@ package dev.lkemu.junit;
 
 import dev.lkemu.Device;
 import dev.lkemu.JournalEntry;
-import dev.lkemu.inside.Findings;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.journal.CommandHistory;
 import dev.lkemu.journal.Item;
@@ -16,7 +15,7 @@ import dev.lkemu.scenario.steps.Expectation.Result;
 import dev.lkemu.scenario.steps.Failure;
 import dev.lkemu.text.Printable;
 import dev.lkemu.transport.DeviceServer;
-import dev.lkemu.verdict.Summary;
+import dev.lkemu.verdict.Referee;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -44,12 +43,13 @@ final class TestDisplay {
   private final DeviceServer live;
   private final Set<Thread> adoptable;
   private final Map<String, Object> ports = new HashMap<>();
-  private Findings judged = new Findings(List.of(), List.of());
+  private final Referee referee;
 
   /** The threads are those of earlier tests that may work for this one. */
   TestDisplay(Setup setup, Set<Thread> adoptable) throws IOException {
     this.setup = setup;
     this.adoptable = adoptable;
+    this.referee = new Referee(setup.strictness());
     Device device = setup.device().build();
     device.keepJournal(JOURNAL_ENTRIES);
     live = DeviceServer.start(device, ClockKind.valueOf(setup.clock().name()), null, null);
@@ -171,21 +171,12 @@ final class TestDisplay {
     Optional<Throwable> thrown = test.getExecutionException();
     if (thrown.isPresent()) {
       explain(thrown.get(), test);
-      judged = live.peek(Inside::everRaised);
+      referee.overlook(live.peek(Inside::everRaised));
     } else if (setup.strict()) {
       live.target().end(Ending.MAY_GO_ON);
-      Findings all = live.peek(Inside::everRaised);
-      Findings fresh =
-          new Findings(
-              without(all.diagnostics(), judged.diagnostics()),
-              without(all.notes(), judged.notes()));
-      judged = all;
-      List<String> offences = setup.strictness().offences(fresh);
-      if (!offences.isEmpty()) {
-        Failure failure =
-            live.failure(
-                    "The host raised diagnostics.\nFailing: " + String.join(", ", offences) + "\n")
-                .append(forgotten(fresh));
+      Optional<Referee.Objection> objection = live.peek(referee::judge);
+      if (objection.isPresent()) {
+        Failure failure = live.failure(objection.get().heading()).append(objection.get().footer());
         throw failure.append(FailurePictures.save(failure.state(), test));
       }
     }
@@ -212,19 +203,6 @@ final class TestDisplay {
 
   void close() throws IOException {
     live.close();
-  }
-
-  private String forgotten(Findings fresh) {
-    List<String> lines =
-        Summary.ofDiagnostics(without(fresh.diagnostics(), live.peek(Device::diagnostics)));
-    return lines.isEmpty()
-        ? ""
-        : "Counting those before a reset or forgetDiagnostics:\n"
-            + String.join("\n", lines).indent(2);
-  }
-
-  private static <T> List<T> without(List<T> all, List<T> known) {
-    return all.stream().filter(each -> !known.contains(each)).toList();
   }
 
   private synchronized Object port(String kind, Opener opener) {

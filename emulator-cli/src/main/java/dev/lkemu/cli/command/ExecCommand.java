@@ -5,6 +5,7 @@ import dev.lkemu.Device;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
 import dev.lkemu.cli.console.Signals;
+import dev.lkemu.cli.fixture.Fixture;
 import dev.lkemu.cli.host.HostCommand;
 import dev.lkemu.cli.host.HostProcess;
 import dev.lkemu.cli.options.DistinctFiles;
@@ -147,6 +148,10 @@ public final class ExecCommand implements Callable<Integer> {
         options.clock = ClockMode.VIRTUAL;
       }
       server.start(device);
+      if (node != null) {
+        Fixture.lend(server, options, node);
+      }
+      hostCommand.withVariable("LKEMU_DEV", node == null ? "" : node.toAbsolutePath().toString());
       if (options.bridge != null && script == null) {
         server.live().bridge().release();
       }

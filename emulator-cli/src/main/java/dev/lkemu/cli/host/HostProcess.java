@@ -3,9 +3,12 @@ package dev.lkemu.cli.host;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -19,6 +22,7 @@ public final class HostProcess {
 
   private final ProcessTree tree;
   private final CompletableFuture<?> gone;
+  private final Set<String> knownFailures = new HashSet<>();
 
   private HostProcess(ProcessTree tree) {
     this.tree = tree;
@@ -55,6 +59,24 @@ public final class HostProcess {
   /** The first crash so far, of the host or of a process that it left without a parent. */
   public Optional<Crash> crash() {
     return tree.crash();
+  }
+
+  /**
+   * A sentence for each way in which it has failed, and that no earlier call gave. Being told to
+   * stop excuses any status but a crash's.
+   *
+   * @param ownStatus its status, if it ended by itself
+   */
+  public List<String> newFailures(OptionalInt ownStatus) {
+    List<String> failures = new ArrayList<>();
+    crash().ifPresent(crash -> failures.add(crash.toString()));
+    int status = ownStatus.orElse(0);
+    if (status != 0 && !Crash.isMeantBy(status)) {
+      failures.add("The host ended by itself, with status " + status + ".");
+    }
+    failures.removeIf(failure -> !knownFailures.add(failure));
+    failures.replaceAll(failure -> failure + " Its own output may say why.");
+    return failures;
   }
 
   /** Whether it has ended with a status other than 0, or there has been a crash. */

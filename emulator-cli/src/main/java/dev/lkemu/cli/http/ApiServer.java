@@ -21,16 +21,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
-import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** The HTTP routes. Each request has its own thread, so a stalled client holds up nobody else. */
 public final class ApiServer implements AutoCloseable {
@@ -55,7 +58,7 @@ public final class ApiServer implements AutoCloseable {
   private final Verdict verdict;
   private final EventStreams streams;
   private final ScriptLimiter scripts = new ScriptLimiter();
-  private final Map<String, Route> routes = new HashMap<>();
+  private final Map<String, Route> routes = new ConcurrentHashMap<>();
   private final ExecutorService threads =
       new ThreadPoolExecutor(
           0,
@@ -88,7 +91,7 @@ public final class ApiServer implements AutoCloseable {
     routes.put("/api/journal", new Route(READING, this::journal));
     routes.put("/api/events", new Route(List.of("GET"), streams::serve));
     routes.put("/api/key", new Route(List.of("POST"), streams::moveKey));
-    routes.put("/api/script", new Route(List.of("POST"), this::script));
+    routes.put("/api/script", new Route(List.of("POST"), exchange -> post(exchange, this::script)));
     server.createContext("/", this::handle);
     server.setExecutor(threads);
   }
@@ -115,6 +118,12 @@ public final class ApiServer implements AutoCloseable {
           "cannot serve HTTP on " + place + ": " + e.getMessage() + "; choose another port, or 0",
           e);
     }
+  }
+
+  /** Adds a POST route from text to text, with the limits and statuses of a script. */
+  public void addRoute(String path, UnaryOperator<String> answer) {
+    Function<byte[], String> work = body -> answer.apply(new String(body, StandardCharsets.UTF_8));
+    routes.put(path, new Route(List.of("POST"), exchange -> post(exchange, work)));
   }
 
   public int port() {
@@ -176,7 +185,12 @@ public final class ApiServer implements AutoCloseable {
     Reply.bytes(exchange, HTTP_OK, "image/png", pictures.png(pictures.take(live.state())));
   }
 
-  private void script(HttpExchange exchange) throws IOException {
+  private String script(byte[] steps) {
+    live.run(Script.of("steps", verdict.applyTo(steps)));
+    return "ok";
+  }
+
+  private void post(HttpExchange exchange, Function<byte[], String> work) throws IOException {
     InputStream body = exchange.getRequestBody();
     byte[] steps = body.readNBytes(LONGEST_SCRIPT + 1);
     if (steps.length > LONGEST_SCRIPT) {
@@ -188,7 +202,7 @@ public final class ApiServer implements AutoCloseable {
     Answer answer = FULL;
     if (scripts.enter(exchange)) {
       try {
-        answer = run(steps);
+        answer = run(() -> work.apply(steps));
       } finally {
         answer = scripts.leave() ? answer : FULL;
       }
@@ -196,11 +210,10 @@ public final class ApiServer implements AutoCloseable {
     Reply.text(exchange, answer.status(), answer.text());
   }
 
-  private Answer run(byte[] steps) {
+  private Answer run(Supplier<String> work) {
     streams.wake();
     try {
-      live.run(Script.of("steps", verdict.applyTo(steps)));
-      return new Answer(HTTP_OK, "ok");
+      return new Answer(HTTP_OK, work.get());
     } catch (AssertionError failure) {
       return new Answer(EXPECTATION_FAILED, String.valueOf(failure.getMessage()));
     } catch (IllegalArgumentException mistake) {

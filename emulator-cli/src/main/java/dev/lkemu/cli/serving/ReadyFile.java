@@ -9,12 +9,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.Map;
 
 /** The file that tells a script the ports. It is there only while they are open. */
-final class ReadyFile {
+public final class ReadyFile {
   private final Path file;
   private boolean written;
 
   /** Removes the one that a killed run has left. */
-  ReadyFile(Path file) throws IOException {
+  public ReadyFile(Path file) throws IOException {
     this.file = file;
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -27,7 +27,7 @@ final class ReadyFile {
     }
   }
 
-  void write(Map<String, Object> ports) throws IOException {
+  public void write(Map<String, Object> ports) throws IOException {
     Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
     try {
       Files.writeString(partial, Json.write(ports) + "\n");
@@ -38,7 +38,7 @@ final class ReadyFile {
     }
   }
 
-  void remove() throws IOException {
+  public void remove() throws IOException {
     if (written) {
       Files.deleteIfExists(file);
     }

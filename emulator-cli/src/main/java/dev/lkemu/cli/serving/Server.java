@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -124,6 +125,13 @@ public final class Server implements Closeable {
     }
     if (readyFile != null) {
       readyFile.write(ports);
+    }
+  }
+
+  /** Adds a route to the HTTP port, if that is open: see {@link ApiServer#addRoute}. */
+  public void addRoute(String path, UnaryOperator<String> answer) {
+    if (api != null) {
+      api.addRoute(path, answer);
     }
   }
 

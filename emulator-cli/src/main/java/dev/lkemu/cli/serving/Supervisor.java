@@ -5,7 +5,6 @@ import dev.lkemu.DeviceState;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
-import dev.lkemu.cli.host.Crash;
 import dev.lkemu.cli.host.HostProcess;
 import dev.lkemu.cli.report.Outcome;
 import dev.lkemu.inside.Findings;
@@ -26,20 +25,20 @@ import java.util.concurrent.TimeoutException;
 /** Sees a host through to its end under {@code exec}, and raises what only it can see. */
 public final class Supervisor {
   /** A host that crashes just after its last write is still on its way out when the script ends. */
-  private static final Duration GRACE = Duration.ofMillis(200);
+  public static final Duration GRACE = Duration.ofMillis(200);
 
   private final Console console;
   private final Console reports;
   private final DeviceServer live;
   private final HostProcess host;
-  private final String wayToTheDevice;
+  private final Server server;
 
   /** Failures are printed on {@code reports}. */
   public Supervisor(Console console, Console reports, Server server, HostProcess host) {
     this.console = console;
     this.reports = reports;
     this.live = server.live();
-    this.wayToTheDevice = server.wayToTheDevice();
+    this.server = server;
     this.host = host;
   }
 
@@ -58,7 +57,7 @@ public final class Supervisor {
           "--dev: what the host left running was stopped. Keep a daemon in the foreground.");
     }
     live.drain();
-    checkForCrash();
+    checkHost(OptionalInt.empty());
     checkInput();
     int status = ended.getAsInt();
     String report =
@@ -88,7 +87,7 @@ public final class Supervisor {
       reports.print(line);
       failure.get().append(line);
     }
-    ownStatus.ifPresent(this::checkStatus);
+    checkHost(ownStatus);
     checkInput();
     return failure.isPresent()
         ? new RunEnd(Exit.EXPECTATION_FAILED, failure.get().getMessage(), seenByScript, true)
@@ -103,7 +102,7 @@ public final class Supervisor {
     }
     boolean cutOff = host.stop();
     live.hosts().end(cutOff ? Ending.STOPPED : Ending.EXITED);
-    checkForCrash();
+    checkHost(OptionalInt.empty());
     return cutOff;
   }
 
@@ -137,7 +136,7 @@ public final class Supervisor {
       OptionalInt ownStatus = host.statusWithin(GRACE);
       // Ctrl-C interrupts the script and ends the host too, through no fault of its own.
       if (ownStatus.isPresent() && !Thread.currentThread().isInterrupted()) {
-        checkStatus(ownStatus.getAsInt());
+        checkHost(ownStatus);
         checkInput();
       }
       throw brokenOff;
@@ -159,28 +158,25 @@ public final class Supervisor {
                 });
   }
 
-  /** Being told to stop excuses any status but this. */
-  private void checkForCrash() {
-    host.crash()
-        .ifPresent(
-            crash -> raise(DiagnosticKind.HOST_FAILED, crash + " Its own output may say why."));
-  }
-
-  private void checkStatus(int status) {
-    if (status != 0 && !Crash.isMeantBy(status)) {
-      raise(
-          DiagnosticKind.HOST_FAILED,
-          "The host ended by itself, with status " + status + ". Its own output may say why.");
-    }
+  private void checkHost(OptionalInt ownStatus) {
+    host.newFailures(ownStatus).forEach(how -> raise(live, DiagnosticKind.HOST_FAILED, how));
   }
 
   private void checkInput() {
     if (!live.runner().call(Engine::hasMetAHost)) {
-      raise(DiagnosticKind.NO_INPUT, "Not one byte reached the device. " + likeliestCause());
+      raiseNoInput(server);
     }
   }
 
-  private String likeliestCause() {
+  public static void raiseNoInput(Server server) {
+    raise(
+        server.live(),
+        DiagnosticKind.NO_INPUT,
+        "Not one byte reached the device. " + likeliestCause(server));
+  }
+
+  private static String likeliestCause(Server server) {
+    DeviceServer live = server.live();
     if (live.peek(device -> Inside.machine(device).i2c().wasCalled())) {
       return "The host called the display's address, but wrote nothing. For a host that only scans the bus, use --allow no-input.";
     } else if (live.peek(device -> Inside.machine(device).i2c().hasSeenACall())) {
@@ -188,10 +184,10 @@ public final class Supervisor {
           + Hex.of(live.<Integer>peek(device -> device.state().i2cAddress()) >> 1)
           + ".";
     }
-    return wayToTheDevice;
+    return server.wayToTheDevice();
   }
 
-  private void raise(DiagnosticKind mistake, String message) {
+  private static void raise(DeviceServer live, DiagnosticKind mistake, String message) {
     live.runner().run(engine -> Inside.raise(engine.device(), mistake, message));
   }
 }
