@@ -1,7 +1,7 @@
 import pytest
 import serial
 
-from conftest import Display
+from lkemu import Display
 from thermostat import Thermostat
 
 
@@ -12,7 +12,7 @@ def test_greets(display: Display) -> None:
 
 def test_key_a_raises_the_target(display: Display) -> None:
     with Thermostat(display.port) as thermostat:
-        display.run("press A")
+        display.press("A")
         thermostat.read_key()
         display.expect('row 3 "Set 21°C"')
 
@@ -36,9 +36,9 @@ def test_never_heats_a_warm_room(display: Display) -> None:
 def test_the_backlight_goes_off_after_ten_minutes(display: Display) -> None:
     with Thermostat(display.port):
         display.expect("command backlight-on minutes=10")
-        display.run("wait 9min")
+        display.advance("9min")
         assert display.state()["backlight"]
-        display.run("wait 2min")
+        display.advance("2min")
         assert not display.state()["backlight"]
 
 
