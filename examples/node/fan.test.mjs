@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import { test } from 'node:test';
+import { lkemu } from 'lkemu';
 import { Fan } from './fan.mjs';
-import { lkemu } from './lkemu.mjs';
 
-const withDisplay = lkemu('--model', 'lk204-25', '--sensor', 'ds18b20:28010203040506:21.5');
+const withDisplay = lkemu({ model: 'lk204-25', sensors: ['ds18b20:28010203040506:21.5'] });
 
-/** @param {(display: import('./lkemu.mjs').Display, fan: Fan) => Promise<void>} body */
+/** @param {(display: import('lkemu').Display, fan: Fan) => Promise<void>} body */
 const withFan = (body) =>
   withDisplay(async (display) => {
     const fan = new Fan(display.port);
@@ -19,7 +19,7 @@ test('greets', withFan(async (display) => {
 }));
 
 test('key A starts the fan', withFan(async (display, fan) => {
-  await display.run('press A');
+  await display.press('A');
   await fan.obeyKey();
   await display.expect('gpo 2 on');
 }));
@@ -38,9 +38,9 @@ test('never runs the fan in a cool cabinet', withFan(async (display, fan) => {
 }));
 
 test('the backlight goes off after 90 minutes', withFan(async (display) => {
-  await display.run('wait 89min');
+  await display.advance('89min');
   assert.equal((await display.state()).backlight, true);
-  await display.run('wait 2min');
+  await display.advance('2min');
   assert.equal((await display.state()).backlight, false);
 }));
 

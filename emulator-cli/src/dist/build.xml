@@ -51,7 +51,23 @@
     </pack>
   </target>
 
-  <target name="all" depends="tarball, tarball-with-java">
+  <target name="wheel" depends="common">
+    <exec executable="${lkemu.python}" failonerror="true">
+      <arg file="src/python/wheel_backend.py"/>
+      <arg file="${dist}"/>
+    </exec>
+  </target>
+
+  <target name="npm" depends="common">
+    <copy file="src/node/package.json" todir="${stage}"/>
+    <replace file="${stage}/package.json" token="0.0.0" value="${project.version}" failOnNoReplacements="true"/>
+    <pack file="${name}.tgz" folder="package">
+      <tarfileset file="${stage}/package.json" prefix="package"/>
+      <tarfileset dir="src/node" prefix="package" includes="lib/*.js types/*.d.ts"/>
+    </pack>
+  </target>
+
+  <target name="all" depends="tarball, tarball-with-java, wheel, npm">
     <checksum algorithm="SHA-256" fileext=".sha256" format="MD5SUM">
       <fileset dir="${dist}"/>
     </checksum>

@@ -16,16 +16,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The files that users copy from examples/pytest and examples/node, when things go wrong. CI runs
- * the examples' own suites.
+ * The conftest.py and lkemu.mjs of release 1.1.0, which users have copied. Never change the two.
  */
 class FixturesIT {
+  static final Path RELEASED = Path.of("src/test/resources/released-fixtures");
+
   @TempDir Path folder;
 
   @Test
   void pytest() throws Exception {
     String python = Needs.pythonWith("pytest");
-    Files.copy(Lkemu.ROOT.resolve("examples/pytest/conftest.py"), folder.resolve("conftest.py"));
+    Files.copy(RELEASED.resolve("conftest.py"), folder.resolve("conftest.py"));
     Files.writeString(
         folder.resolve("test_host.py"),
         """
@@ -53,7 +54,7 @@ class FixturesIT {
 
   @Test
   void node() throws Exception {
-    Files.copy(Lkemu.ROOT.resolve("examples/node/lkemu.mjs"), folder.resolve("lkemu.mjs"));
+    Files.copy(RELEASED.resolve("lkemu.mjs"), folder.resolve("lkemu.mjs"));
     Files.writeString(
         folder.resolve("host.mjs"),
         """
@@ -75,7 +76,7 @@ class FixturesIT {
   @Test
   void pytestFollowsTheFlagsThatSayWhatFails() throws Exception {
     String python = Needs.pythonWith("pytest");
-    Files.copy(Lkemu.ROOT.resolve("examples/pytest/conftest.py"), folder.resolve("conftest.py"));
+    Files.copy(RELEASED.resolve("conftest.py"), folder.resolve("conftest.py"));
     Files.writeString(
         folder.resolve("pytest.ini"),
         "[pytest]\nlkemu_flags = --strict --fail-on last-cell-scroll --allow unknown-command\n");
@@ -96,7 +97,7 @@ class FixturesIT {
 
   @Test
   void soDoesNode() throws Exception {
-    Files.copy(Lkemu.ROOT.resolve("examples/node/lkemu.mjs"), folder.resolve("lkemu.mjs"));
+    Files.copy(RELEASED.resolve("lkemu.mjs"), folder.resolve("lkemu.mjs"));
     Files.writeString(
         folder.resolve("host.mjs"),
         """
@@ -123,7 +124,9 @@ class FixturesIT {
       try {
         assertThat(started).as("one lkemu and its host").hasSize(2);
         run.process().toHandle().destroyForcibly();
-        await().atMost(Duration.ofSeconds(60)).until(() -> started.stream().allMatch(this::ended));
+        await()
+            .atMost(Duration.ofSeconds(60))
+            .until(() -> started.stream().allMatch(FixturesIT::hasEnded));
       } finally {
         started.forEach(ProcessHandle::destroyForcibly);
       }
@@ -132,7 +135,7 @@ class FixturesIT {
   }
 
   /** A container's first process may never reap an orphan, which then has no command. */
-  private boolean ended(ProcessHandle process) {
+  static boolean hasEnded(ProcessHandle process) {
     return process.info().command().isEmpty();
   }
 
