@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Runs the benchmarks that are named, or with {@code all}, all but the two that take longest. */
+/**
+ * Runs the benchmarks that are named, or with {@code all}, all but the two that take longest and
+ * the one that needs the packages.
+ */
 public final class Benchmarks {
   static final String CLASSES = Path.of("target/benchmark-classes").toAbsolutePath().toString();
 
-  private static final List<String> LONG = List.of("random", "soak");
+  private static final List<String> ONLY_BY_NAME = List.of("random", "soak", "packages");
 
   private interface Benchmark {
     void run(Path folder) throws Exception;
@@ -27,6 +30,7 @@ public final class Benchmarks {
     all.put("served", RealTraffic::serve);
     all.put("start", WholeProcess::startUp);
     all.put("commands", WholeProcess::shortCommands);
+    all.put("packages", Packages::startUp);
     all.put("reset", Resetting::run);
     all.put("random", WholeProcess::randomBytes);
     all.put("pty", Serving::roundTrip);
@@ -40,7 +44,7 @@ public final class Benchmarks {
     all.put("soak", Endurance::soak);
     List<String> chosen =
         arguments[0].equals("all")
-            ? all.keySet().stream().filter(name -> !LONG.contains(name)).toList()
+            ? all.keySet().stream().filter(name -> !ONLY_BY_NAME.contains(name)).toList()
             : List.of(arguments[0].split(","));
     if (!all.keySet().containsAll(chosen)) {
       throw new IllegalArgumentException("the benchmarks are " + all.keySet());
