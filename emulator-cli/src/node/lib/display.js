@@ -288,5 +288,5 @@ export class Display {
 
 /** @param {Duration} [time] */
 function duration(time) {
-  return typeof time === 'number' ? `${time.toFixed(3)}ms` : time;
+  return typeof time === 'number' ? `${Number(time.toFixed(3))}ms` : time;
 }

@@ -245,4 +245,4 @@ def _with_unit(flag: object) -> object:
 
 
 def _duration(time: float | str) -> str:
-    return time if isinstance(time, str) else f"{time:f}s"
+    return time if isinstance(time, str) else f"{time:f}".rstrip("0").rstrip(".") + "s"
