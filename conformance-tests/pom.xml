@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.lkemu</groupId>
     <artifactId>lkemu</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>conformance-tests</artifactId>
@@ -106,7 +106,7 @@
   </build>
 
   <profiles>
-    <!-- mvn verify -Pdevice -Dlkemu.device=TARGET -Dlkemu.model=ID: see docs/conformance.md. -->
+    <!-- mvn verify -Pdevice -Dlkemu.device=TARGET -Dlkemu.model=ID: see docs/contributing.md. -->
     <profile>
       <id>device</id>
       <build>
@@ -146,7 +146,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn verify -Parm64: the main jobs on an emulated machine. See docs/platforms.md. -->
+    <!-- mvn verify -Parm64: the main jobs on an emulated machine. See docs/reference/platforms.md. -->
     <profile>
       <id>arm64</id>
       <build>
@@ -175,7 +175,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn verify -Pwine: a Win32 host. See docs/platforms.md. -->
+    <!-- mvn verify -Pwine: a Win32 host. See docs/reference/platforms.md. -->
     <profile>
       <id>wine</id>
       <build>
@@ -316,7 +316,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn verify -Pbenchmark: the figures of docs/performance.md. -->
+    <!-- mvn verify -Pbenchmark: the figures of docs/reference/performance.md. -->
     <profile>
       <id>benchmark</id>
       <properties>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.lkemu</groupId>
     <artifactId>lkemu</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>emulator-cli</artifactId>
@@ -171,7 +171,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn verify -Pfuzz -pl emulator-cli -am -Dlkemu.fuzz=TARGET: see docs/conformance.md. -->
+    <!-- mvn verify -Pfuzz -pl emulator-cli -am -Dlkemu.fuzz=TARGET: see docs/contributing.md. -->
     <profile>
       <id>fuzz</id>
       <properties>

@@ -21,7 +21,7 @@
     <dependency>
       <groupId>dev.lkemu</groupId>
       <artifactId>emulator-core</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

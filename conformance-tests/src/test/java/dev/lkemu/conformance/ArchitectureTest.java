@@ -25,11 +25,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the tree of docs/design.md to the code, and its arrows to one direction. */
+/** Holds the packages to their order, and each to what it may know. */
 class ArchitectureTest {
   private static final String ROOT = "dev.lkemu";
+
+  /** Every package. Each may use only those before it. */
+  private static final String ORDER =
+      """
+      text hardware hardware.display hardware.line hardware.onewire hardware.board
+      advice protocol firmware firmware.orbital firmware.nec
+      machine journal
+      dev.lkemu
+      inside verdict render scenario.steps scenario
+      waveform store live linux transport.pty transport.net transport.stream transport.bridge
+      transport port junit cli.capture.source cli.capture.listing cli.capture.log
+      cli.capture.analyser cli.capture.replay cli.capture
+      cli.linux
+      cli.node.view cli.node.driver cli.node
+      cli.console cli.options cli.report cli.polling cli.http cli.terminal cli.host cli.serving
+      cli.fixture cli.command cli
+      """;
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(place -> !place.contains("test-classes"))
@@ -45,10 +64,10 @@ class ArchitectureTest {
           List.of("transport.pty", "transport.net", "transport.stream", "transport.bridge"));
 
   @Test
-  void eachPackageIsInTheTreeAndUsesOnlyThoseAboveIt() throws IOException {
+  void eachPackageIsListedAndUsesOnlyThoseBeforeIt() {
     List<String> tree = tree();
     assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
-        .as("the packages in the table of docs/design.md")
+        .as("the packages in ORDER")
         .containsExactlyInAnyOrderElementsOf(tree);
     List<String> downwards = new ArrayList<>();
     for (JavaClass user : CLASSES) {
@@ -62,7 +81,7 @@ class ArchitectureTest {
         }
       }
     }
-    assertThat(downwards).as("uses of a package that is lower in the table").isEmpty();
+    assertThat(downwards).as("uses of a package that comes later").isEmpty();
   }
 
   @Test
@@ -209,11 +228,9 @@ class ArchitectureTest {
     }
   }
 
-  private static List<String> tree() throws IOException {
-    return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
-        .matcher(Files.readString(Path.of("../docs/design.md")))
-        .results()
-        .map(row -> row.group(1).equals(ROOT) ? ROOT : ROOT + "." + row.group(1))
+  private static List<String> tree() {
+    return Stream.of(ORDER.strip().split("\\s+"))
+        .map(name -> name.equals(ROOT) ? ROOT : ROOT + "." + name)
         .toList();
   }
 }

@@ -61,7 +61,7 @@ class DocsTest {
   }
 
   private static String page(String name) throws IOException {
-    return Files.readString(Path.of("../docs", name));
+    return Files.readString(Path.of("../docs/reference", name));
   }
 
   private static List<String> scenariosIn(String markdown) {

@@ -143,8 +143,8 @@ class CommandsTest {
 
   @Test
   void theCommandReferenceIsUpToDate() throws IOException {
-    assertThat(Files.readString(Path.of("../docs/commands.md")))
-        .as("remake it with: ./lkemu models --markdown > docs/commands.md")
+    assertThat(Files.readString(Path.of("../docs/reference/commands.md")))
+        .as("remake it with: ./lkemu models --markdown > docs/reference/commands.md")
         .isEqualTo(Invocation.of("models", "--markdown").out());
   }
 }

@@ -32,7 +32,7 @@ public record Target(
       System.err.println(
           "-Dlkemu.fuzz is one of "
               + new TreeSet<>(targets.keySet())
-              + " in this module. docs/conformance.md gives the module of each target.");
+              + " in this module. docs/contributing.md gives the module of each target.");
       System.exit(2);
     }
   }

@@ -55,6 +55,22 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  * <p>Ports open when first asked for, and close after the test. Every wait is bounded, and a failed
  * test shows the screen, the last commands and the diagnostics. Parallel tests each get their own
  * device, even from a static field.
+ *
+ * <p>With a static field, call the extension from the test's thread or one that it started. A
+ * thread that an earlier test left running gets an {@link IllegalStateException}. The thread of a
+ * pool, a {@code Timer} or Swing may call it, if it was idle when this test began. If a thread of
+ * your own serves several tests, use {@link #forWholeClass}; each test is then blamed only for what
+ * it raised. The dynamic tests of one {@code @TestFactory} share a device, so call {@link #reset}
+ * in each.
+ *
+ * <p>An extension that fails on diagnostics judges the whole test, including those that were
+ * forgotten or reset. If the test ends while the host is in the middle of a command, the host gets
+ * one second to send more.
+ *
+ * <p>The device remembers the last 1,024 commands of each name, and 100,000 different rows. A
+ * method that would need an older one throws. Methods that ask whether a text was shown find it
+ * both as it is written and as the ROM shows it; the other waits compare with what is on the
+ * screen.
  */
 @SuppressWarnings("exports") // Whoever uses it has JUnit; see module-info.java.
 public final class DisplayExtension

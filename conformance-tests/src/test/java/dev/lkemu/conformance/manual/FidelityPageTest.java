@@ -17,13 +17,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** docs/fidelity.md agrees with itself, and its table of rates with the device. */
+/** docs/reference/fidelity.md agrees with itself, and its table of rates with the device. */
 class FidelityPageTest {
   private static String page;
 
   @BeforeAll
   static void readThePage() throws IOException {
-    page = Files.readString(Path.of("../docs/fidelity.md"));
+    page = Files.readString(Path.of("../docs/reference/fidelity.md"));
   }
 
   @ParameterizedTest

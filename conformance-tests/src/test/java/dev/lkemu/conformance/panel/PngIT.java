@@ -35,8 +35,8 @@ class PngIT {
   }
 
   @Test
-  void theCommandInTheDocsRemakesTheReadmesPicture() throws Exception {
-    String page = Files.readString(Lkemu.ROOT.resolve("docs/panel.md"));
+  void theCommandInTheDocsRemakesItsPicture() throws Exception {
+    String page = Files.readString(Lkemu.ROOT.resolve("docs/reference/panel.md"));
     Matcher command =
         Pattern.compile("-o docs/images/lk204-25.png --send '([^']+)'")
             .matcher(page.replace("'\\\n'", ""));

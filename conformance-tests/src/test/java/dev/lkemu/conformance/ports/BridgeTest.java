@@ -32,7 +32,7 @@ class BridgeTest extends BridgeFixture {
   void theManualsConversationsAreAsPrinted(String bus) throws IOException {
     List<String> lines =
         Pattern.compile("```\n(← lkemu-bridge 1 " + bus + "\n.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("../docs/arduino.md")))
+            .matcher(Files.readString(Path.of("../docs/reference/bridge.md")))
             .results()
             .flatMap(match -> match.group(1).lines())
             .map(line -> line.replaceFirst(" {2,}.*", ""))

@@ -118,7 +118,7 @@ final class Surface {
   static Set<String> routes(Path folder) throws Exception {
     Set<String> lines = new TreeSet<>();
     try (Served display = Served.start(folder)) {
-      String page = Files.readString(Lkemu.ROOT.resolve("docs/http.md"));
+      String page = Files.readString(Lkemu.ROOT.resolve("docs/reference/http.md"));
       for (MatchResult route : ROUTE.matcher(page).results().toList()) {
         HttpURLConnection request =
             (HttpURLConnection) display.uri(route.group(2)).toURL().openConnection(Proxy.NO_PROXY);

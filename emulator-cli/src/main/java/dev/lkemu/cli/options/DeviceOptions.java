@@ -103,7 +103,7 @@ public final class DeviceOptions {
       paramLabel = "COLOR",
       completionCandidates = Choices.Colors.class,
       description =
-          "An LCD's glass: yellow-green (default), grey-white, white-blue, red or inverse-yellow.")
+          "An LCD's colour: yellow-green (default), grey-white, white-blue, red or inverse-yellow.")
   private @Nullable String color;
 
   /** Chooses the bus for another flag's sake, which {@code --bus} must not contradict. */

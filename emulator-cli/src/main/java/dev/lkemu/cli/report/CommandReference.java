@@ -12,13 +12,16 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
-/** The command table in words: for one model in a terminal, and for all as docs/commands.md. */
+/**
+ * The command table in words: for one model in a terminal, and for all as
+ * docs/reference/commands.md.
+ */
 public final class CommandReference {
   private static final String INTRODUCTION =
       """
       # Commands
 
-      Generated from the command table by `./lkemu models --markdown > docs/commands.md`.
+      Generated from the command table by `./lkemu models --markdown > docs/reference/commands.md`.
 
       The name is the one that `decode`, the panel and the journal use. A parameter is one byte; `rows[8]` is
       eight, and `[flags]` is there only for some actions. The lock column gives the bits of the data lock that block

@@ -121,7 +121,7 @@ final class GlyphBanks {
     return command
         + " replaced all eight custom glyphs, which changed "
         + (cells == 1 ? "a cell that is" : cells + " cells that are")
-        + " on the glass. Send FE 58 first; or, to show glyphs of two sets together, define the"
+        + " on the screen. Send FE 58 first; or, to show glyphs of two sets together, define the"
         + " ones that you need with FE 4E.";
   }
 }

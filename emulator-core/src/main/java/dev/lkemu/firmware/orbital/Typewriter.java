@@ -219,7 +219,7 @@ final class Typewriter {
         + columns
         + " of row "
         + (lcd.cursorRow() + 1)
-        + " with line wrap off, into display memory that the glass does not show."
+        + " with line wrap off, into display memory that the screen does not show."
         + cureForOverrun();
   }
 

@@ -9,7 +9,7 @@
  * jumper ------+-----------+--- 1-Wire bus
  * </pre>
  *
- * <p>Not emulated (see docs/fidelity.md):
+ * <p>Not emulated (see docs/reference/fidelity.md):
  *
  * <ul>
  *   <li>The processor's instructions. No firmware image is published, so busy times are estimates.

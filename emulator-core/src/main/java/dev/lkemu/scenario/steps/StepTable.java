@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /**
  * Every step: the keywords that it begins with, and what reads the rest of its line. A new step is
- * one entry here and one row in docs/scenarios.md, and a test holds the two together.
+ * one entry here and one row in docs/reference/scenarios.md, and a test holds the two together.
  */
 final class StepTable {
   record Entry(List<String> keywords, Function<Words, Step> reader) {}

@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what one simulator sends, as docs/arduino.md defines it. A request that it lets through is
- * in order, within the limits, and possible on the wires, so the device never refuses it.
+ * Reads what one simulator sends, as docs/reference/bridge.md defines it. A request that it lets
+ * through is in order, within the limits, and possible on the wires, so the device never refuses
+ * it.
  */
 final class RequestParser {
   /** A line that breaks the protocol. Its message is printable, and names the line. */

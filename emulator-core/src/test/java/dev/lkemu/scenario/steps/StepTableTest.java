@@ -33,7 +33,7 @@ class StepTableTest {
   private static List<String> documentedSteps() throws IOException {
     List<String> steps = new ArrayList<>();
     boolean inTable = false;
-    for (String line : Files.readAllLines(Path.of("../docs/scenarios.md"))) {
+    for (String line : Files.readAllLines(Path.of("../docs/reference/scenarios.md"))) {
       inTable = line.startsWith("| Step |") || (inTable && line.startsWith("|"));
       if (inTable && line.startsWith("| `")) {
         for (String step : line.substring(3, line.indexOf("` | ")).split("`, `")) {
