@@ -66,6 +66,13 @@ cat "$work/errors" >&2
 if grep -Eq '\.h(pp)?: No such file' "$work/errors"; then
   printf '%s\n' "compile.sh: if that header is a library's, put the library's folder in $installed," \
     "or add -L and the folder that holds the library's folder." >&2
+  for given do
+    for header in "$given"/*.h "$given"/*.hpp "$given/library.properties"; do
+      [ -f "$header" ] || continue
+      printf '%s\n' "compile.sh: '$given' is a library's own folder: give -L the folder that holds it." >&2
+      break
+    done
+  done
 fi
 [ "$status" -eq 0 ] || exit "$status"
 for program in "$work/build"/*.elf; do

@@ -34,6 +34,7 @@ const { connectPins, connectSerial } = require('./lib/serial');
 const SERIAL_PINS = [0, 1];
 const WIRE_PINS = [18, 19];
 const HIGHEST_PORT = 65_535;
+const MOST_RESETS_REPORTED = 3;
 
 /** @param {string} text */
 function parsePins(text) {
@@ -126,11 +127,28 @@ function explainEmptyBus({ twi }) {
 }
 
 /**
+ * A sketch that starts again draws its first screen again, which can look as if nothing happened.
+ *
+ * @param {Board} board
+ */
+function reportResets(board) {
+  let resets = 0;
+  board.onWatchdogReset = () => {
+    resets += 1;
+    if (resets <= MOST_RESETS_REPORTED) {
+      const rest = resets === MOST_RESETS_REPORTED ? '; later resets are not reported' : '';
+      console.error(`uno.js: the watchdog reset the Uno at ${(board.now / HERTZ).toFixed(3)} s${rest}`);
+    }
+  };
+}
+
+/**
  * @param {NonNullable<ReturnType<typeof readOptions>>} options
  * @param {Link} link
  */
 async function simulate({ flash, pins, seconds }, link) {
   const board = new Board(flash);
+  reportResets(board);
   const display = new Lockstep(board, link);
   const onI2c = (await link.greet()) === 'i2c';
   if (onI2c && pins) {

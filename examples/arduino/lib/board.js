@@ -35,6 +35,7 @@ class Board {
   /** @type {(() => void)[]} */
   #watchers = [];
   #ports;
+  onWatchdogReset = () => {};
 
   /** @param {Uint16Array} flash */
   constructor(flash) {
@@ -152,6 +153,7 @@ class Board {
     this.twi.reset();
     this.#ports = this.#makePeripherals();
     this.#tellWatchers();
+    this.onWatchdogReset();
   }
 
   /** They hook themselves into the processor, in the place of any from before a reset. */

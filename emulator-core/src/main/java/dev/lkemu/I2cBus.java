@@ -89,7 +89,7 @@ public final class I2cBus {
    */
   public boolean write(int address, byte... bytes) {
     leaveGap(lastStop, I2cSlave.TRANSACTION_GAP_MICROS);
-    boolean acknowledged = startWrite(address);
+    boolean acknowledged = start(address, Phase.WRITING, bytes.length > 0);
     for (int i = 0; i < bytes.length && acknowledged; i++) {
       leaveGap(i == 0 ? LONG_AGO : time.nanos(), I2cSlave.BYTE_GAP_MICROS);
       acknowledged = writeByte(bytes[i]);
@@ -120,12 +120,12 @@ public final class I2cBus {
 
   /** A start, or repeated start, and an address to write to. Returns whether it got an ACK. */
   public boolean startWrite(int address) {
-    return start(address, Phase.WRITING);
+    return start(address, Phase.WRITING, false);
   }
 
   /** A start, or repeated start, and an address to read from. Returns whether it got an ACK. */
   public boolean startRead(int address) {
-    return start(address, Phase.READING);
+    return start(address, Phase.READING, false);
   }
 
   /** Clocks out a byte. Returns whether it got an ACK; one that did not is lost. */
@@ -219,7 +219,7 @@ public final class I2cBus {
     return phase == Phase.READING || phase == Phase.READ_ENDED;
   }
 
-  private boolean start(int address, Phase next) {
+  private boolean start(int address, Phase next, boolean hasData) {
     if (address < 0 || address > HIGHEST_ADDRESS) {
       throw new IllegalArgumentException(
           "an I²C address has 7 bits, from 00 to 7F: halve the manual's 8-bit address");
@@ -240,7 +240,7 @@ public final class I2cBus {
     showByte((address << 1) | (next == Phase.READING ? 1 : 0), acknowledged);
     if (!acknowledged) {
       for (Timeline each : timelines) {
-        each.machine().i2c().noteUnanswered(address);
+        each.machine().i2c().noteUnanswered(hasData);
       }
     }
     return acknowledged;

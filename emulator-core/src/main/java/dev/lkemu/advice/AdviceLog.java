@@ -24,6 +24,7 @@ public final class AdviceLog {
   private final Map<Finding, Tally> tallies = new LinkedHashMap<>();
   private final Map<Finding, Tally> forgotten = new LinkedHashMap<>();
   private final Map<Finding, Case> news = new LinkedHashMap<>();
+  private final Map<Finding, Case> held = new LinkedHashMap<>();
   private final Map<Finding, String> caveats = new HashMap<>();
   private @Nullable Consumer<Case> listener;
   private Wording wording = Wording.JAVA;
@@ -78,6 +79,7 @@ public final class AdviceLog {
   /** Carries on the run of a machine that this one replaces. */
   public void inherit(AdviceLog earlier) {
     merge(earlier.forgotten, forgotten);
+    earlier.confirmHeld();
     merge(earlier.tallies, forgotten);
     news.putAll(earlier.news);
     caveats.putAll(earlier.caveats);
@@ -174,15 +176,21 @@ public final class AdviceLog {
     }
   }
 
-  /** Says that the host has explained it in some way that the parser does not see. */
-  public void withdrawSuspicion(Finding finding) {
-    if (suspected == finding) {
-      suspected = null;
-    }
+  /**
+   * Holds one case of a kind that no input can explain, but the host's later conduct may; null
+   * withdraws it. It is in the tallies at once, and is news when the input ends.
+   */
+  void hold(Finding finding, @Nullable Case doubt) {
+    held.compute(finding, (kind, earlier) -> doubt);
+  }
+
+  Case describeNow(Finding finding, long inputOffset, Supplier<String> message) {
+    return describe(finding, inputOffset, clock.now(), message);
   }
 
   /** No byte will come but those that are on their way. */
   public void endInput() {
+    confirmHeld();
     if (inputRests.getAsBoolean()) {
       confirmSuspicion();
     }
@@ -225,17 +233,35 @@ public final class AdviceLog {
     }
   }
 
+  private void confirmHeld() {
+    for (Case doubt : held.values()) {
+      if (!tallies.containsKey(doubt.finding()) && !muted) {
+        news.put(doubt.finding(), doubt);
+      }
+      add(doubt, tallies);
+    }
+    held.clear();
+  }
+
   private Map<Finding, Tally> withSuspicion() {
-    if (suspected == null || !inputRests.getAsBoolean()) {
+    Finding standing = suspected != null && inputRests.getAsBoolean() ? suspected : null;
+    if (standing == null && held.isEmpty()) {
       return tallies;
     }
     Map<Finding, Tally> all = new LinkedHashMap<>();
     merge(tallies, all);
-    Tally tally = all.computeIfAbsent(suspected, kind -> new Tally());
-    if (tally.add(TEXT, 1)) {
-      tally.describe(describe(suspected, suspectedOffset, suspectedAt, suspicion));
+    held.values().forEach(doubt -> add(doubt, all));
+    if (standing != null) {
+      add(describe(standing, suspectedOffset, suspectedAt, suspicion), all);
     }
     return all;
+  }
+
+  private static void add(Case found, Map<Finding, Tally> into) {
+    Tally tally = into.computeIfAbsent(found.finding(), kind -> new Tally());
+    if (tally.add(TEXT, 1)) {
+      tally.describe(found);
+    }
   }
 
   /** A repeat is only counted: its words are never made. */

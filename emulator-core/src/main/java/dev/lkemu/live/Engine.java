@@ -44,6 +44,7 @@ public final class Engine {
   private BooleanSupplier hasCaller = () -> false;
   private long bytesBeforeReset;
   private boolean hostHasRead;
+  private boolean metAHostBeforeReset;
   private boolean hostOutlastedReset;
   private volatile boolean closed;
 
@@ -110,9 +111,14 @@ public final class Engine {
     return ports.stream().anyMatch(port -> port.hostBaud(this).isPresent());
   }
 
-  /** Whether any host has sent the device a byte, or been there to get one. */
+  /**
+   * Whether any host has sent the device a byte, or been there to get one. A bus scan is neither.
+   */
   public boolean hasMetAHost() {
-    return hostHasRead || outbox.hasKeyReachedAHost() || bytesReceived() > 0;
+    return metAHostBeforeReset
+        || (hostHasRead && Inside.machine(device).i2c().addresses().wasUsed())
+        || outbox.hasKeyReachedAHost()
+        || bytesReceived() > 0;
   }
 
   /** Whether a port should read more from its host. */
@@ -198,6 +204,7 @@ public final class Engine {
     collect(true);
     // Nothing shows that an I²C master has left.
     end(Ending.RESET, device.bus() != Bus.SERIAL || hasHost() || !isIdle());
+    metAHostBeforeReset = hasMetAHost();
     bytesBeforeReset = bytesReceived();
     // The old device's news must be out before its clock and offsets start again.
     logNews();

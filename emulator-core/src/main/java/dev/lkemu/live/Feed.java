@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,15 +111,14 @@ public final class Feed {
     return Inside.machine(device).bytesOnTheLine() + unsent();
   }
 
-  /** How many bytes a host has written that the line has not been given. */
-  public int waitingFrom(Object host) {
-    return items.stream()
-        .filter(item -> host.equals(item.writer))
-        .mapToInt(item -> item.bytes.length - item.taken)
-        .sum();
+  /** Whether any byte that a host has written since it connected has yet to start down the line. */
+  public boolean hasUnsentFrom(Object host) {
+    return Stream.concat(items.stream(), Stream.ofNullable(device.queued() > 0 ? lastFed : null))
+        .anyMatch(
+            item -> host.equals(item.writer) && item.connection == connection && item.hasBytes());
   }
 
-  /** Takes those back, and returns how many they were. */
+  /** Takes back a host's bytes that the line has not been given, and returns how many they were. */
   public int withdraw(Object host) {
     int before = waiting;
     for (Item item : items) {
@@ -247,6 +247,7 @@ public final class Feed {
     if (item.baud != lineBaud) {
       recorder.hostBaud(item.baud);
       device.setHostBaud(item.baud);
+      Inside.machine(device).serial().noteHostIsAComputer();
       lineBaud = item.baud;
     }
   }

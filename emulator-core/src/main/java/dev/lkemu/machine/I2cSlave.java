@@ -1,7 +1,7 @@
 package dev.lkemu.machine;
 
+import dev.lkemu.advice.AddressWatch;
 import dev.lkemu.advice.AdviceLog;
-import dev.lkemu.advice.Alibi;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.advice.NoteKind;
 import dev.lkemu.firmware.Firmware;
@@ -13,7 +13,6 @@ import dev.lkemu.hardware.line.Cable;
 import dev.lkemu.hardware.line.SerialLine;
 import dev.lkemu.protocol.ModelSpec;
 import dev.lkemu.protocol.Trait;
-import dev.lkemu.text.Hex;
 import java.util.function.BooleanSupplier;
 
 /** The device's side of an I²C transaction (§4.1.1). The bus calls it as each part ends. */
@@ -21,9 +20,6 @@ public final class I2cSlave {
   public static final long BYTE_GAP_MICROS = 625;
   public static final long TRANSACTION_GAP_MICROS = 375;
   public static final long READ_GAP_MICROS = 3000;
-
-  /** A host that calls so many addresses in rising order is scanning the bus. */
-  private static final int SCAN_LENGTH = 3;
 
   /** Room for a divider that cannot hit the rate, and for an analyser's coarse samples. */
   private static final double CLOCK_MARGIN = 1.1;
@@ -40,6 +36,7 @@ public final class I2cSlave {
   private final BooleanSupplier powered;
   private final Settings settings;
   private final AdviceLog advice;
+  private final AddressWatch addresses;
   private final Clock clock;
   private final InputBuffer input;
   private final ByteQueue output;
@@ -50,9 +47,6 @@ public final class I2cSlave {
   private boolean repeated;
   private boolean masterIsHardware;
   private int periodsPerByte = 9;
-  private int lastAddress;
-  private boolean wasCalled;
-  private long addressesInOrder;
   private long startedAt;
   private long lastByteEnd = LONG_AGO;
   private long lastStop = LONG_AGO;
@@ -78,6 +72,7 @@ public final class I2cSlave {
     this.output = replies.i2cBuffer();
     this.firmware = firmware;
     this.advice = advice;
+    this.addresses = new AddressWatch(advice);
   }
 
   /** Whether the master is a controller that its host cannot slow within a transaction. */
@@ -94,14 +89,8 @@ public final class I2cSlave {
     return wantsGaps;
   }
 
-  /** Whether a master has ever called its address. */
-  public boolean wasCalled() {
-    return wasCalled;
-  }
-
-  /** Whether a master has ever called any address. */
-  public boolean hasSeenACall() {
-    return addressesInOrder > 0;
+  public AddressWatch addresses() {
+    return addresses;
   }
 
   /** Whether it would acknowledge a 7-bit address. It never answers the general call. */
@@ -132,12 +121,7 @@ public final class I2cSlave {
   public boolean address(int address, boolean read) {
     selected = answersTo(address);
     reading = read;
-    addressesInOrder = address == lastAddress + 1 ? addressesInOrder + 1 : 1;
-    lastAddress = address;
-    if (address == ownAddress()) {
-      wasCalled = true;
-      advice.withdrawSuspicion(NoteKind.I2C_NO_ANSWER);
-    }
+    addresses.call(address, ownAddress());
     if (selected) {
       checkGap(startedAt - lastStop, TRANSACTION_GAP_MICROS, "transactions", repeated);
     }
@@ -163,24 +147,11 @@ public final class I2cSlave {
     }
   }
 
-  /** Nobody on the bus answered to this address. */
-  public void noteUnanswered(int address) {
-    int own = ownAddress();
-    boolean unshifted = address >> 1 == own;
-    boolean shiftedTwice = address == own >> 1 && address != 0;
-    boolean isScan = addressesInOrder >= SCAN_LENGTH;
-    if (isScan) {
-      advice.withdrawSuspicion(NoteKind.I2C_NO_ANSWER);
-    }
-    if (!isListening() || (isScan && masterIsHardware)) {
-      return;
-    }
-    if (unshifted || shiftedTwice) {
-      advice.raiseAside(
-          DiagnosticKind.I2C_ADDRESS, input.nextOffset(), () -> explainAddress(address));
-    } else if (!wasCalled && !isScan && address != 0) {
-      // It may be another chip's, and the display's turn may yet come.
-      advice.suspect(NoteKind.I2C_NO_ANSWER, Alibi.ANY_TEXT, () -> explainNoAnswer(address, own));
+  /** Nobody on the bus answered. The wires do not show whether the master had data to write. */
+  public void noteUnanswered(boolean isKnownToHaveData) {
+    if (isListening()) {
+      addresses.noteUnanswered(
+          ownAddress(), masterIsHardware, isKnownToHaveData, input.nextOffset());
     }
   }
 
@@ -204,6 +175,7 @@ public final class I2cSlave {
     if (carried == SerialLine.NOTHING || input.isSaving() || input.isSmallBufferFull()) {
       return false;
     }
+    addresses.noteByteTaken();
     input.add(carried, false);
     return true;
   }
@@ -214,6 +186,7 @@ public final class I2cSlave {
     if (!selected || !isListening()) {
       return 0xFF;
     }
+    addresses.noteByteRead();
     if (!output.isEmpty()) {
       return output.take();
     }
@@ -257,27 +230,5 @@ public final class I2cSlave {
                     ? "if yours does, send one byte to a transaction, with a pause between them."
                     : "add that delay. The manual's gaps are cautious, and the vendor's own sketches"
                         + " leave shorter ones: if your module keeps up, use --allow i2c-too-fast."));
-  }
-
-  private static String explainNoAnswer(int address, int own) {
-    return "The host called the 7-bit I²C address "
-        + Hex.of(address)
-        + ", where nothing answered, and never the display's, which is "
-        + Hex.of(own)
-        + ". Have the host call "
-        + Hex.of(own)
-        + "; or, if your module has been set to the host's address, use --i2c-address "
-        + Hex.of(address)
-        + ".";
-  }
-
-  private String explainAddress(int address) {
-    return "Nothing answered at the 7-bit I²C address "
-        + Hex.of(address)
-        + ". The manual's "
-        + Hex.of(ownAddress() << 1)
-        + " is the 8-bit form, with the read/write bit in it: Linux and Arduino call this display "
-        + Hex.of(ownAddress())
-        + ". Use that where a 7-bit address is asked for, and only there.";
   }
 }

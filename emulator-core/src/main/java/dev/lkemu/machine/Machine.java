@@ -1,6 +1,7 @@
 package dev.lkemu.machine;
 
 import dev.lkemu.advice.AdviceLog;
+import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.advice.Finding;
 import dev.lkemu.firmware.Firmware;
 import dev.lkemu.firmware.Replies;
@@ -16,6 +17,7 @@ import dev.lkemu.hardware.line.SerialLine;
 import dev.lkemu.protocol.ModelSpec;
 import dev.lkemu.protocol.Parser;
 import dev.lkemu.protocol.Trace;
+import dev.lkemu.protocol.Trait;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +64,11 @@ public final class Machine {
     board = new Board(model.crystalHertz(), model.gpos(), factory, endurance, probes);
     clock = board.clock;
     advice = new AdviceLog(clock, this::inputRests);
+    if (onI2c && model.has(Trait.LEGACY)) {
+      advice.addCaveat(
+          DiagnosticKind.REPLY_ON_OTHER_BUS,
+          "A first-generation module may lack FE A0, and then answers queries only on serial.");
+    }
     replies = new Replies(clock, board.uart.outbound(), settings, onI2c, advice);
     firmware = Firmwares.of(model, board, rom, onI2c, settings, replies, advice);
     replies.tell(this::replyGiven);
@@ -223,6 +230,7 @@ public final class Machine {
   /** The same for a 7-bit I²C address. */
   public void presetI2cAddress(int address) {
     Firmwares.presetI2cAddress(board.eeprom, address << 1);
+    i2c.addresses().notePreset(address);
   }
 
   public void powerOff() {

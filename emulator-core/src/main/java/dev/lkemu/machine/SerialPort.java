@@ -61,6 +61,7 @@ public final class SerialPort {
   private long slack;
   private long pauseEnds;
   private long baudAtPowerUp;
+  private boolean hostIsAComputer;
 
   SerialPort(
       ModelSpec model,
@@ -115,6 +116,11 @@ public final class SerialPort {
   public void setSlack(long cycles) {
     slack = cycles;
     pauseEnds = 0;
+  }
+
+  /** Says that the host's rate is the setting of a port, which no wrong crystal can explain. */
+  public void noteHostIsAComputer() {
+    hostIsAComputer = true;
   }
 
   public boolean hasSlack() {
@@ -246,7 +252,7 @@ public final class SerialPort {
         + remedy(
             LineRate.isWithinReach(clock, (int) uart.hostRate().baud()),
             Long.toString(Math.round(uart.hostRate().baud())))
-        + crystalHint(uart.hostRate().baud());
+        + (hostIsAComputer ? "" : crystalHint(uart.hostRate().baud()));
   }
 
   private String explainEdges(EdgeFault fault) {

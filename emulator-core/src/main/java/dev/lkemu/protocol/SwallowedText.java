@@ -39,9 +39,10 @@ final class SwallowedText {
 
   /** Takes the letter that the command ended in, and the byte after it. */
   static boolean isLikely(ModelSpec model, Command command, int letter, int next) {
-    return isLowerCase(next)
+    boolean inCapitals = !isLowerCase(letter) && isLetter(next);
+    return (isLowerCase(next) || inCapitals)
         && !isOrdinary(model, command, letter)
-        && opensWord(Character.toLowerCase((char) letter), (char) next);
+        && opensWord(Character.toLowerCase((char) letter), Character.toLowerCase((char) next));
   }
 
   private static boolean isOrdinary(ModelSpec model, Command command, int value) {

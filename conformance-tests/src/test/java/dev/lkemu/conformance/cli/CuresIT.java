@@ -70,7 +70,12 @@ class CuresIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"--tcp 0, given as {tcp} in", "--bus i2c, --dev /dev/i2c-1", "--http 0, add --pty"})
+  @CsvSource({
+    "--tcp 0, given as {tcp} in",
+    "--bus i2c, --dev /dev/i2c-1",
+    "--http 0, add --pty",
+    "--bus i2c --bridge 0, writes to Serial"
+  })
   void noInputFitsThePortsThatAreOpen(String flags, String cure) throws Exception {
     Shell exec = Shell.run(folder, "lkemu exec " + flags + " -- true");
 

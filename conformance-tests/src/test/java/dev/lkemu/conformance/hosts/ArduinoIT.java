@@ -118,6 +118,7 @@ class ArduinoIT {
     assertThat(result.out())
         .as(result.toString())
         .contains("Wrong:; interrupts 0; EEPROM 42; knob 700\r\n");
+    assertThat(result.err()).containsOnlyOnce("uno.js: the watchdog reset the Uno at 0.");
   }
 
   /** The script also expects each press to last as long in the sketch as it has waited. */
@@ -186,7 +187,7 @@ class ArduinoIT {
     Path other = Files.createDirectories(book.resolve("libraries/Gauge"));
     Files.writeString(other.resolve("Gauge.h"), "#error from the sketchbook\n");
 
-    Result missing = compileDimmerAtHome();
+    Result missing = compileDimmerAtHome("-L", LIBRARIES.resolve("Gauge").toString());
     Files.writeString(
         Files.createDirectory(folder.resolve(".arduino15")).resolve("preferences.txt"),
         "sketchbook.path=" + book + "\n");
@@ -194,7 +195,9 @@ class ArduinoIT {
     Result given = compileDimmerAtHome("-L", LIBRARIES.toString(), "-L", ".arduino15");
 
     assertThat(missing.status()).isNotZero();
-    assertThat(missing.err()).contains("Gauge.h", folder + "/Arduino/libraries", "add -L");
+    assertThat(missing.err())
+        .contains(
+            "Gauge.h", folder + "/Arduino/libraries", "add -L", "Gauge' is a library's own folder");
     assertThat(found.err()).contains("#error from the sketchbook");
     assertThat(given.status()).as(given.toString()).isZero();
     assertThat(compileDimmerAtHome("-L", "absent").err()).contains("'absent' is no folder");

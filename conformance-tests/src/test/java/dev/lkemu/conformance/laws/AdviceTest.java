@@ -127,6 +127,11 @@ class AdviceTest {
           lk204-25 | send FE 4F, hold A, hold B, hold C, hold D, hold E, hold F, hold G, hold H, hold I, hold J, press K | key-overflow at byte 2 | 10 codes; FE 26
           lk204-25 bus=i2c | hold A, hold B, hold C, hold D, hold E, hold F, hold G, hold H, hold I, hold J, press K | key-overflow | until it answers 00
           lk204-25 bus=i2c | i2c read 51 1 | i2c-address | address 51; manual's 50; this display 28
+          lk204-25 bus=i2c quirk=legacy | i2c write 28 FE 37 | reply-on-other-bus | FE A0 00; may lack FE A0
+          lk204-25 bus=i2c address=5C | i2c write 2E 41 | i2c-address | likely cause is 'device ... address=5C'; use 'device ... address=2E'
+          lk204-25 bus=i2c address=28 | i2c write 14 41 | i2c-address | this display 28
+          lk204-25 bus=i2c | i2c pace hardware, i2c write 28 41, i2c write 50 41 | i2c-address | address 50; --allow i2c-address
+          lk204-25 bus=i2c | i2c pace hardware, i2c read 50 1, i2c read 27 1, i2c read 28 1, i2c read 29 1 | i2c-address | address 50
           lk204-25 bus=i2c | i2c write 14 00 | i2c-address | address 14; this display 28
           """)
   void namesTheMistake(String device, String steps, String opening, String phrases) {

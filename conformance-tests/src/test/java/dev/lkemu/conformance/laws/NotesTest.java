@@ -47,6 +47,12 @@ class NotesTest {
           lk204-25 | send FE 68 FE 7C 01 01 00 "volume" | text-swallowed | as its length
           lk204-25 bus=i2c | i2c write 28 FE 42 "Hi" | text-swallowed at byte 0: | 'i'
           lk204-25 bus=i2c | i2c write 2E "Hi" | i2c-no-answer at byte 0: | address 2E; which is 28; address=2E
+          lk204-25 | send FE 42 "HELLO" | text-swallowed at byte 0: | 'H' (72); 'E'
+          lk204-25 bus=i2c | i2c write 5C "Hi" | i2c-no-answer | If 5C is from the manual; call 2E; address=2E
+          lk204-25 bus=i2c | i2c read 27 1, i2c read 28 1, i2c read 29 1, i2c write 2E 41 | i2c-no-answer | address 2E
+          lk204-25 bus=i2c | i2c write 2E 41, i2c read 28 1, i2c read 27 1, i2c read 26 1 | i2c-no-answer | address 2E
+          lk204-25 bus=i2c | i2c start write 28, i2c stop, i2c write 2E 41 | i2c-no-answer | address 2E
+          lk204-25 bus=i2c | i2c write 28 FE 33 5C, wait 20ms, i2c write 28 41 | i2c-no-answer at byte 3: | address 28; moved to 2E
           lk204-25 bus=i2c | i2c pace hardware, i2c read 11 1, i2c read 11 1 | i2c-no-answer | address 11
           lk204-25 bus=i2c | i2c write 28 FE 47 13 04 41 42 | last-cell-scroll at byte 5: | top row
           lk204-25 | send FE 44 41*22 | row-overflow at byte 22: | row 1 into row 3; FE 47; FE 43.
@@ -111,6 +117,9 @@ class NotesTest {
           lk204-25 bus=i2c | i2c write 48 00, i2c write 28 41, i2c write 48 00
           lk204-25 bus=i2c | i2c write 08 00, i2c write 09 00, i2c write 0A 00, i2c write 0B 00
           lk204-25 bus=i2c | i2c write 00 06
+          lk204-25 bus=i2c | i2c write 48 00, i2c read 28 1
+          lk204-25 bus=i2c | i2c write 28 FE 33 5C, wait 20ms, i2c read 28 1, i2c write 2E 41
+          lk204-25 | send FE 42 /72/ "HELLO" FE 42 /90/ "IDLE" FE 42 /104/ "OK"
           lk204-25 bus=i2c | power off, i2c write 28 41, i2c write 2E 41
           lk204-25 | send FE 58 41*60 FE 47 01 04 41*19
           lk204-25 | send 41*80

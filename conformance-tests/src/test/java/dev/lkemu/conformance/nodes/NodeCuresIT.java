@@ -30,6 +30,26 @@ class NodeCuresIT {
   }
 
   @Test
+  void aScanDoesNotHideAWriteToTheWrongAddress() throws Exception {
+    String host =
+        """
+        import contextlib, smbus2
+        bus = smbus2.SMBus("i2c-1")
+        for address in range(3, 0x78):
+            with contextlib.suppress(OSError):
+                bus.read_byte(address)
+        with contextlib.suppress(OSError):
+            bus.write_byte(0x2E, 0x41)
+        """;
+
+    Run run =
+        new PlainUser(folder).exec("--dev i2c-1 --strict", Needs.pythonWith("smbus2"), "-c", host);
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("no-input", "use --i2c-address 2E").doesNotContain("--allow");
+  }
+
+  @Test
   void aHostThatOnlyProbesMayBeAllowedNoInput() throws Exception {
     PlainUser user = new PlainUser(folder);
     String[] host = {

@@ -43,7 +43,7 @@ class SafetyIT {
     Run run = user.exec("--dev ttyS0 --hide-real --tty raw --strict", "sh", "-c", host);
 
     assertThat(run.succeeded().out()).contains("Hello");
-    assertThat(run.err()).contains("was refused a real device");
+    assertThat(run.err()).contains("was refused a real device: twin leads to", "/ttyS0.");
     assertThat(folder.resolve("ttyS0")).hasContent("untouched");
   }
 

@@ -21,6 +21,7 @@ import dev.lkemu.cli.node.view.RealNode;
 import dev.lkemu.cli.node.view.View;
 import dev.lkemu.linux.Architecture;
 import dev.lkemu.linux.FileAbi;
+import dev.lkemu.text.Printable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -109,7 +110,12 @@ final class Dispatcher {
       listings.forgetClosed(call.caller());
       if (ours.isEmpty() && real.isReachedBy(walk)) {
         warnings.about(
-            call, "was refused a real device, which has the same name as the emulated one.");
+            call,
+            "was refused a real device: "
+                + Printable.of(request.path())
+                + " leads to the one that is hidden at "
+                + Printable.of(real.path())
+                + ".");
         throw new ErrnoException(Errno.EACCES);
       }
     }

@@ -178,7 +178,10 @@ public final class Server implements Closeable {
   /** What to check when a host has not found the device, given the ports that are open. */
   String wayToTheDevice() {
     if (live().hasBridge()) {
-      return "Check that the simulator connects, that time passes, and that its program uses the bus, the address and the pins that the display is on.";
+      return "Check that the simulator connects, that time passes, and that its program uses the bus, the address and the pins that the display is on."
+          + (live().peek(Device::bus) == Bus.I2C
+              ? " The display is on I²C: for a sketch that writes to Serial, leave out --bus i2c."
+              : "");
     } else if (node != null) {
       return "Check that the host opens "
           + nodeName

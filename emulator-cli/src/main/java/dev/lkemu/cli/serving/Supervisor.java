@@ -2,6 +2,7 @@ package dev.lkemu.cli.serving;
 
 import dev.lkemu.Device;
 import dev.lkemu.DeviceState;
+import dev.lkemu.advice.AddressWatch;
 import dev.lkemu.advice.DiagnosticKind;
 import dev.lkemu.cli.console.Console;
 import dev.lkemu.cli.console.Exit;
@@ -172,19 +173,24 @@ public final class Supervisor {
     raise(
         server.live(),
         DiagnosticKind.NO_INPUT,
-        "Not one byte reached the device. " + likeliestCause(server));
+        "Not one byte reached the device. "
+            + server.live().<String>peek(device -> likeliestCause(server, device)));
   }
 
-  private static String likeliestCause(Server server) {
-    DeviceServer live = server.live();
-    if (live.peek(device -> Inside.machine(device).i2c().wasCalled())) {
-      return "The host called the display's address, but wrote nothing. For a host that only scans the bus, use --allow no-input.";
-    } else if (live.peek(device -> Inside.machine(device).i2c().hasSeenACall())) {
-      return "The host used the I²C bus, but never called the display's address, "
-          + Hex.of(live.<Integer>peek(device -> device.state().i2cAddress()) >> 1)
-          + ".";
+  private static String likeliestCause(Server server, Device device) {
+    AddressWatch calls = Inside.machine(device).i2c().addresses();
+    if (!calls.hasSeenACall()) {
+      return server.wayToTheDevice();
     }
-    return server.wayToTheDevice();
+    String own = Hex.of(device.state().i2cAddress() >> 1);
+    if (!calls.wasCalled()) {
+      return "The host used the I²C bus, but never called the display's address, " + own + ".";
+    }
+    return calls.hasMissed()
+        ? "The host only probed the display's address, "
+            + own
+            + ", and called another, where nothing answered."
+        : "The host called the display's address, but wrote nothing. For a host that only scans the bus, use --allow no-input.";
   }
 
   private static void raise(DeviceServer live, DiagnosticKind mistake, String message) {

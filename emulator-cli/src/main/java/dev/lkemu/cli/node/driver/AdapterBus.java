@@ -113,8 +113,14 @@ final class AdapterBus {
     }
     long start = deviceNanos(engine);
     int errno = 0;
-    for (int i = 0; i < messages.size() && errno == 0; i++) {
-      errno = messages.get(i).runOn(master);
+    I2cMessage first = messages.get(0);
+    if (messages.size() == 1 && toDisplay.isEmpty() && !first.isRead()) {
+      // As one step, which shows the device whether this was a probe or had data for it.
+      errno = master.write(first.address(), first.bytes()) ? 0 : Errno.ENXIO;
+    } else {
+      for (int i = 0; i < messages.size() && errno == 0; i++) {
+        errno = messages.get(i).runOn(master);
+      }
     }
     master.stop();
     turn.deviceEnd = deviceNanos(engine);

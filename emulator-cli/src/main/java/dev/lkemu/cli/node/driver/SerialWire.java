@@ -83,7 +83,7 @@ final class SerialWire {
   void flush(boolean unreadToo) throws ErrnoException {
     afterWritten(
         engine -> {
-          if (engine.feed().waitingFrom(pty) > 0) {
+          if (engine.feed().hasUnsentFrom(pty)) {
             Inside.raise(
                 engine.device(),
                 NoteKind.OUTPUT_FLUSHED,
