@@ -28,7 +28,7 @@ class CaptureRefusalsTest {
         arguments("Title\n88 72", "auto", 2, "--from hex or --from decimal"),
         arguments("Hello", "auto", 1, "--from raw"),
         arguments("0xFE, 88", "hex", 1, "could be hex or decimal"),
-        arguments("{88,\n0xFE}", "auto", 1, "could be hex or decimal"),
+        arguments("{88,\n0xFE}", "auto", 1, "say --from decimal"),
         arguments("00000000: 020199fe  ....", "dump", 1, "xxd"),
         arguments("{254, 010}", "decimal", 1, "octal or decimal"),
         arguments("\"\\x01A\"", "string", 1, "one byte in C and two in Python"),

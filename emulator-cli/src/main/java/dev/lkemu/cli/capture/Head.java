@@ -88,6 +88,19 @@ public final class Head extends FilterInputStream {
     return Arrays.copyOf(kept, length);
   }
 
+  /** Whether there may be more input than it keeps. */
+  boolean isFull() {
+    return length == LENGTH;
+  }
+
+  byte[] wholeLines() {
+    int end = length;
+    while (isFull() && end > 0 && kept[end - 1] != '\n') {
+      end--;
+    }
+    return Arrays.copyOf(kept, end);
+  }
+
   int length() {
     return length;
   }

@@ -29,8 +29,8 @@ final class Readers {
     return switch (format) {
       case HEX, DECIMAL ->
           new Stamps(new NumberList(source, traffic, format == Format.HEX, guessed), traffic);
-      case STRING -> new Stamps(new Strings(source, traffic), traffic);
-      case DUMP -> new Stamps(new Dump(source, traffic), traffic);
+      case STRING -> new Stamps(new Strings(source, traffic, guessed), traffic);
+      case DUMP -> new Stamps(new Dump(source, traffic, guessed), traffic);
       case STRACE -> new Strace(source, traffic, hints);
       case SOCAT -> new Socat(source, traffic, hints);
       case SPY -> new Spy(source, traffic);

@@ -1,5 +1,8 @@
 package dev.lkemu.cli.capture;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lkemu.cli.capture.analyser.Saleae;
 import dev.lkemu.cli.capture.analyser.Sigrok;
 import dev.lkemu.cli.capture.analyser.Vcd;
@@ -48,6 +51,12 @@ final class Sniffer {
   /** In a log, a byte FE is the text of one that is spelled out, or now and then a letter. */
   private static final int MOST_PREFIXES_FOR_EACH_SPELLED = 4;
 
+  private static final Pattern WRITE_AT_A_PROMPT = Pattern.compile("\\s*+>>> .*write\\(");
+
+  /** What UTF-8 decoders, Arduino's monitor and code page 437 show for FE. */
+  private static final List<String> STAND_INS = List.of("\uFFFD", "\u2E2E", "■");
+
+  private final Head head;
   private final Optional<Container> container;
   private final boolean binary;
   private final int prefixes;
@@ -57,6 +66,7 @@ final class Sniffer {
   private int lineOfDigits;
   private int lineOfWords;
   private int lineOfCommand;
+  private int lineOfSession;
   private long spelledCommands;
   private int listLength;
   private boolean listHasDigit;
@@ -65,6 +75,7 @@ final class Sniffer {
   private boolean isEmpty = true;
 
   Sniffer(Head head) throws IOException {
+    this.head = head;
     container = head.opensWithCommand() ? Optional.empty() : Container.of(head);
     binary = head.isBinary();
     prefixes = head.prefixes();
@@ -88,15 +99,26 @@ final class Sniffer {
     return proven.or(this::listing).or(() -> Optional.of(Format.RAW).filter(raw -> isRaw()));
   }
 
-  Format decide() {
+  Format decide() throws IOException {
     Optional<Format> found = found();
     if (container.isPresent()) {
       throw new Refusal("this is " + container.get().advice());
+    } else if (lineOfSession > 0 && proven.isEmpty() && !binary) {
+      throw new Refusal(
+          lineOfSession,
+          "this seems to be a Python session: keep only the strings that it writes, without the"
+              + " prompts and the results");
+    } else if (found.orElse(Format.RAW) == Format.RAW && !listsCommands() && hasStandIn()) {
+      throw new Refusal(
+          "this seems to be text in which a terminal or an editor has replaced FE and other bytes:"
+              + " capture again, in binary or in hex");
     } else if (lineOfWords > 0 && found.equals(Optional.of(Format.HEX))) {
       throw new Refusal(
           lineOfWords,
-          "these could be words of hexdump or od, whose bytes are swapped: keep the dump's offsets,"
-              + " or say --from hex if the bytes are in order");
+          "these could be words of hexdump or od, whose bytes are swapped: keep the dump's offsets"
+              + (Rehearsal.refusal(Format.HEX, head).isEmpty()
+                  ? ", or say --from hex if the bytes are in order"
+                  : ""));
     } else if (found.isPresent()) {
       return found.get();
     } else if (isEmpty) {
@@ -110,12 +132,37 @@ final class Sniffer {
         && rawDoubts.first().isPresent()) {
       throw rawDoubts.first().get();
     } else if (lineOfDigits > 0) {
-      throw new Refusal(
-          lineOfDigits, "these numbers could be hex or decimal: say --from hex or --from decimal");
+      throw ofDigits();
     }
     throw new Refusal(
         "this text is in no format that lkemu knows: name the format with --from to learn what is"
             + " wrong with it, or say --from raw to send it as it is");
+  }
+
+  private Refusal ofDigits() throws IOException {
+    Optional<Refusal> asHex = Rehearsal.refusal(Format.HEX, head);
+    boolean decimal = Rehearsal.refusal(Format.DECIMAL, head).isEmpty();
+    String advice;
+    if (asHex.isEmpty() && decimal) {
+      advice = "could be hex or decimal: say --from hex or --from decimal";
+    } else if (asHex.isEmpty() || decimal) {
+      Format only = decimal ? Format.DECIMAL : Format.HEX;
+      advice = "could be bytes in " + only + ": say --from " + only + " if they are";
+    } else if (listsCommands()) {
+      return asHex.get();
+    } else {
+      advice =
+          "are bytes in neither hex nor decimal: print each byte as two hex digits and a space";
+    }
+    return new Refusal(lineOfDigits, "these numbers " + advice);
+  }
+
+  /** By the bytes, since any that is not UTF-8 is decoded to the first of the stand-ins. */
+  private boolean hasStandIn() {
+    String bytes = new String(head.bytes(), ISO_8859_1);
+    return prefixes == 0
+        && STAND_INS.stream()
+            .anyMatch(shown -> bytes.contains(new String(shown.getBytes(UTF_8), ISO_8859_1)));
   }
 
   private boolean isRaw() {
@@ -141,6 +188,9 @@ final class Sniffer {
     spelledCommands += SPELLED_COMMAND.matcher(line).results().count();
     lineOfCommand = lineOfCommand == 0 && spelledCommands > 0 ? number : lineOfCommand;
     if (Source.isAside(line)) {
+      if (lineOfSession == 0 && WRITE_AT_A_PROMPT.matcher(line).lookingAt()) {
+        lineOfSession = number;
+      }
       return;
     }
     boolean isDump = binary ? Dump.beginsWith(line) : Dump.recognises(line);

@@ -20,9 +20,14 @@ final class Doubts {
   }
 
   void raise(int line, String doubt) {
+    raise(line, doubt, "keep only the host's bytes", "all are");
+  }
+
+  /** The condition is that under which naming the format gives the right bytes. */
+  void raise(int line, String doubt, String cure, String condition) {
     if (guessed) {
       throw new Refusal(
-          line, doubt + ": keep only the host's bytes, or say --from " + format + " if all are");
+          line, doubt + ": " + cure + ", or say --from " + format + " if " + condition);
     } else if (!named) {
       named = true;
       traffic.remark("line " + line + " is read as bytes, though " + doubt);

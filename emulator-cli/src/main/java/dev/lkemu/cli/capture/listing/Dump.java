@@ -4,6 +4,7 @@ import dev.lkemu.cli.capture.source.HexRow;
 import dev.lkemu.cli.capture.source.LineReader;
 import dev.lkemu.cli.capture.source.Refusal;
 import dev.lkemu.cli.capture.source.Source;
+import dev.lkemu.cli.capture.source.Strays;
 import dev.lkemu.cli.capture.source.Traffic;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,14 +38,19 @@ public final class Dump implements LineReader {
 
   private final Source source;
   private final Traffic traffic;
+  private final Margin margin;
+  private final Doubts doubts;
   private final List<Row> waiting = new ArrayList<>();
   private final List<Integer> radixes = new ArrayList<>();
   private @Nullable DumpCells layout;
   private boolean statesLength;
   private boolean couldBeDecimal;
   private boolean star;
+  private int indent;
 
-  public Dump(Source source, Traffic traffic) {
+  public Dump(Source source, Traffic traffic, boolean guessed) {
+    this.margin = new Margin(source, traffic, guessed);
+    this.doubts = new Doubts(traffic, "dump", guessed);
     this.source = source;
     this.traffic = traffic;
   }
@@ -66,20 +72,18 @@ public final class Dump implements LineReader {
     if (layout != null && line.strip().equals("*")) {
       star = true;
     } else if (isRow && row.group(1).chars().allMatch(digit -> digit == '0')) {
+      checkOneDirection(row);
       end();
       begin(row);
     } else if (isRow && layout != null) {
       add(layout, row);
     } else if (line.length() > LONGEST_ROW || !RULER.matcher(line).matches()) {
-      new Margin(source, traffic)
-          .skip(
-              line,
-              LIKE_A_ROW.matcher(line).lookingAt() || NumberList.recognises(line),
-              (layout == null
-                      ? "expected a dump to begin at offset 0"
-                      : "expected a row of the dump")
-                  + ", but found "
-                  + Refusal.quote(line));
+      margin.skip(
+          line,
+          LIKE_A_ROW.matcher(line).lookingAt() || NumberList.recognises(line),
+          (layout == null ? "expected a dump to begin at offset 0" : "expected a row of the dump")
+              + ", but found "
+              + Refusal.quote(line));
     }
   }
 
@@ -93,6 +97,25 @@ public final class Dump implements LineReader {
     finish();
   }
 
+  private void checkOneDirection(Matcher firstRow) {
+    if (layout != null && firstRow.start(1) != indent) {
+      throw new Refusal(
+          "a second dump begins at another indent, as the other direction does in Wireshark's"
+              + " Follow Stream: keep only the host's rows");
+    }
+  }
+
+  /** A host is likely to begin with a command, which big-endian words show in order. */
+  private void checkByteOrder(byte[] first) {
+    if (new Strays(new byte[] {first[1], first[0]}, false).knownCommands() > 0) {
+      doubts.raise(
+          source.line(),
+          "the first word is a command if the words are big-endian",
+          "dump again with od -v -tx1",
+          "they are little-endian");
+    }
+  }
+
   private void begin(Matcher row) {
     boolean colon = !row.group(2).isEmpty();
     int digits = row.group(1).length();
@@ -103,6 +126,9 @@ public final class Dump implements LineReader {
             .orElseThrow(() -> unreadable(cells));
     if (found == DumpCells.HEX_WORDS && (colon || digits == 4)) {
       throw unreadable(cells);
+    }
+    if (found == DumpCells.HEX_WORDS || found == DumpCells.OCTAL_WORDS) {
+      found.read(cells).ifPresent(this::checkByteOrder);
     }
     layout = found;
     statesLength =
@@ -118,6 +144,7 @@ public final class Dump implements LineReader {
 
   private void add(DumpCells cellLayout, Matcher line) {
     source.wasData();
+    indent = line.start(1);
     String cells = line.group(3);
     // Only its length tells a row of blank cells from the line that closes the dump.
     boolean closes = cells.isBlank() && (cellLayout != DumpCells.CHARACTERS || cells.length() < 4);

@@ -6,7 +6,6 @@ import dev.lkemu.cli.capture.source.LineReader;
 import dev.lkemu.cli.capture.source.Refusal;
 import dev.lkemu.cli.capture.source.Source;
 import dev.lkemu.cli.capture.source.Traffic;
-import dev.lkemu.text.ByteNotation;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -36,6 +35,10 @@ public final class NumberList implements LineReader {
       Pattern.compile("(?i)\\b(?:f*fe(?:\\p{XDigit}{2})*+|254)\\b");
   private static final Pattern SURELY_DECIMAL = Pattern.compile("[12][0-9]{2}|-[0-9]+");
   private static final Pattern OCTAL = Pattern.compile("0++[1-9][0-9]++");
+
+  /** As od -b prints it. 254 is far more likely the command prefix, in decimal. */
+  private static final Pattern OCTAL_BYTE = Pattern.compile("(?!254)[0-3][0-7]{2}");
+
   private static final Pattern LONE_MARKED_DIGIT = Pattern.compile("(?i)(?:\\$|.x).");
 
   /** How C prints a char above 7F, where an int has 16, 32 or 64 bits. */
@@ -60,6 +63,7 @@ public final class NumberList implements LineReader {
   private final Traffic traffic;
   private final boolean hex;
   private final Doubts doubts;
+  private final Margin margin;
   private final Columns columns;
   private final TextColumn textColumn;
   private int firstLine;
@@ -75,6 +79,8 @@ public final class NumberList implements LineReader {
   private long count;
   private long loneDigits;
   private boolean endsInLoneDigit;
+  private boolean fitsOctal = true;
+  private boolean hasPadding;
 
   /** With the format guessed, it refuses what it would otherwise remark on. */
   public NumberList(Source source, Traffic traffic, boolean hex, boolean guessed) {
@@ -82,6 +88,7 @@ public final class NumberList implements LineReader {
     this.traffic = traffic;
     this.hex = hex;
     this.doubts = new Doubts(traffic, hex ? "hex" : "decimal", guessed);
+    this.margin = new Margin(source, traffic, guessed);
     this.columns = new Columns(hex);
     this.textColumn = new TextColumn(source, doubts, hex);
   }
@@ -131,6 +138,8 @@ public final class NumberList implements LineReader {
     if (odd.isPresent()) {
       skip(text, line, odd.get());
       return;
+    } else if (line.items.isEmpty() && !inComment) {
+      margin.checkHidesNothing(text, depth > 0);
     }
     if (hex) {
       checkOrder(line.text);
@@ -149,7 +158,7 @@ public final class NumberList implements LineReader {
     for (Item item : line.items) {
       source.wasData();
       firstLine = firstLine == 0 ? source.line() : firstLine;
-      byte[] values = take(item);
+      byte[] values = take(item, line);
       traffic.sent(values);
       bytes.writeBytes(values);
       count += values.length;
@@ -165,6 +174,10 @@ public final class NumberList implements LineReader {
       throw new Refusal("the list is cut short: a bracket or comment is never closed");
     }
     textColumn.end();
+    if (fitsOctal && hasPadding) {
+      doubts.raise(
+          firstLine, "these numbers could be octal", "dump again with od -v -tx1", "they are not");
+    }
     columns.doubt().ifPresent(doubt -> doubts.raise(firstLine, doubt));
     // Groups of bytes may end in one byte alone.
     if (lineOfWideWord > 0 && narrowWords > (isSignExtended(wideWord) ? 0 : 1)) {
@@ -249,7 +262,7 @@ public final class NumberList implements LineReader {
             || line.has(Kind.MARKED_DECIMAL)
             || PREFIX.matcher(text).find()
             || (source.hasData() && line.items.size() == 1 && isNearlyNumber(odd.text()));
-    new Margin(source, traffic).skip(text, nearly, notAByte(odd));
+    margin.skip(text, nearly, notAByte(odd, line));
   }
 
   /** A heading may begin with a word such as DEAD, but has no column of text in a code page. */
@@ -275,13 +288,15 @@ public final class NumberList implements LineReader {
     return digits >= word.length() - 1 || (digits > 8 && digits > word.length() * 0.9);
   }
 
-  private byte[] take(Item item) {
+  private byte[] take(Item item, ListLine line) {
     boolean asHex = hex && !(item.kind() == Kind.DIGITS && isSourceCode(item));
     byte[] bytes = item.bytes(asHex);
     if (bytes.length == 0) {
-      throw new Refusal(notAByte(item));
+      throw new Refusal(notAByte(item, line));
     }
     String word = item.text();
+    fitsOctal &= !hex && OCTAL_BYTE.matcher(word).matches();
+    hasPadding |= word.startsWith("0");
     boolean lone =
         item.kind() == Kind.MARKED_HEX
             ? LONE_MARKED_DIGIT.matcher(word).matches()
@@ -326,17 +341,16 @@ public final class NumberList implements LineReader {
     return SIGN_EXTENDED.matcher(word).matches();
   }
 
-  private String notAByte(Item item) {
+  private String notAByte(Item item, ListLine line) {
+    boolean fitsOther = line.items.stream().allMatch(each -> each.bytes(!hex).length > 0);
     String found = ", but found " + Refusal.quote(item.text());
     if (hex) {
       return "expected bytes in hex such as FE or 0xFE"
           + found
-          + (item.text().length() == 3 && ByteNotation.isDigits(item.text())
-              ? ": for decimals, use --from decimal"
-              : ONLY_BYTES);
+          + (fitsOther ? ": for decimals, use --from decimal" : ONLY_BYTES);
     }
     return "expected a decimal byte from 0 to 255"
         + found
-        + (item.kind() == Kind.HEX ? ": for hex, use --from hex" : ONLY_BYTES);
+        + (fitsOther && item.kind() == Kind.HEX ? ": for hex, use --from hex" : ONLY_BYTES);
   }
 }

@@ -21,13 +21,21 @@ public final class Strings implements LineReader {
   private static final Pattern LIKE_A_LITERAL =
       Pattern.compile("(?i)\\\\[x0-7]|\\bb['\"]|[(=] ?['\"]");
   private static final Pattern LONG_HEX_ESCAPE = Pattern.compile("\\\\x0\\p{XDigit}{2}");
+  private static final Pattern GREEDY_HEX_ESCAPE = Pattern.compile("\\\\x\\p{XDigit}{3,}+");
+
+  /** One of C's types before any string, or a semicolon after the last. */
+  private static final Pattern OF_C =
+      Pattern.compile("^[^\"'#]*?\\b(?:char|u?int8_t)\\b|\"[\\s)]*+;\\s*+(?://[^\"]*+)?$");
 
   private record Literal(String body, boolean couldBeC) {}
 
   private final Source source;
   private final Traffic traffic;
+  private final Margin margin;
+  private boolean isC;
 
-  public Strings(Source source, Traffic traffic) {
+  public Strings(Source source, Traffic traffic, boolean guessed) {
+    this.margin = new Margin(source, traffic, guessed);
     this.source = source;
     this.traffic = traffic;
   }
@@ -40,16 +48,16 @@ public final class Strings implements LineReader {
 
   @Override
   public void read(String line) {
+    isC = isC || OF_C.matcher(line).find();
     List<Literal> literals = split(line);
     if (literals.isEmpty()) {
-      new Margin(source, traffic)
-          .skip(
-              line,
-              OPENING.matcher(line).lookingAt()
-                  || LIKE_A_LITERAL.matcher(line).find()
-                  || NumberList.recognises(line),
-              "expected whole strings such as b'\\xfeX' or \"\\376X\" in straight quotes, but found "
-                  + Refusal.quote(line));
+      margin.skip(
+          line,
+          OPENING.matcher(line).lookingAt()
+              || LIKE_A_LITERAL.matcher(line).find()
+              || NumberList.recognises(line),
+          "expected whole strings such as b'\\xfeX' or \"\\376X\" in straight quotes, but found "
+              + Refusal.quote(line));
     }
     for (Literal literal : literals) {
       source.wasData();
@@ -74,13 +82,21 @@ public final class Strings implements LineReader {
     return matcher.usePattern(CLOSING).matches() ? literals : List.of();
   }
 
-  private static byte[] bytesOf(Literal literal) {
-    Matcher longHex = LONG_HEX_ESCAPE.matcher(literal.body().replace("\\\\", "_"));
+  private byte[] bytesOf(Literal literal) {
+    String escapes = literal.body().replace("\\\\", "_");
+    Matcher longHex = LONG_HEX_ESCAPE.matcher(escapes);
+    Matcher greedy = GREEDY_HEX_ESCAPE.matcher(escapes);
     if (literal.couldBeC() && longHex.find()) {
       throw new Refusal(
           Refusal.quote(longHex.group())
               + " is one byte in C and two in Python: put a b before the string if it is Python's,"
               + " or else write the byte with two digits");
+    } else if (literal.couldBeC() && isC && greedy.find()) {
+      throw new Refusal(
+          "a C compiler reads "
+              + Refusal.quote(greedy.group())
+              + " as one escape: end the string after the byte, as in \"\\x58\" \"Face\", here and"
+              + " in the host");
     }
     try {
       return StringLiteral.bytes(literal.body());

@@ -17,6 +17,7 @@ final class OpenFiles {
   private static final Set<String> DUPS = Set.of("dup", "dup2", "dup3");
   private static final Set<String> CREATES_TWO = Set.of("pipe", "pipe2", "socketpair");
   private static final Pattern DUPLICATES = Pattern.compile("[^,]++, (?:F_DUPFD|0,|0X406,)");
+  private static final Pattern AS_A_PORT = Pattern.compile("O_(?:RDWR|WRONLY)\\|O_NOCTTY");
   private static final Pattern PAIR = Pattern.compile("\\[([0-9]{1,9}), ([0-9]{1,9})]");
   private static final Pattern TCP_PORT = Pattern.compile("_PORT=HTONS\\(([0-9]{1,5})\\)");
   private static final Pattern BY_NUMBER = Pattern.compile("/(?:dev|proc/self)/fd/([0-9]{1,9})");
@@ -41,6 +42,16 @@ final class OpenFiles {
     return OPENS.contains(call.name()) && call.result().orElse(-1) >= 0;
   }
 
+  /** Whether it is a failed attempt to open what, by its name or its flags, is a port. */
+  static boolean missesPort(SystemCall call) {
+    if (!OPENS.contains(call.name()) || call.result().orElse(0) >= 0) {
+      return false;
+    }
+    String path = call.payloadAsText();
+    return TracedDescriptor.namesPort(path)
+        || (AS_A_PORT.matcher(call.symbols()).find() && !path.equals("/dev/tty"));
+  }
+
   /** Whether a number without -y's path may be taken for the wrong file. */
   boolean isGuessing() {
     return hasSeveralNames && processes.hasStrangers();
@@ -53,7 +64,7 @@ final class OpenFiles {
     if (path.isEmpty() || path.equals(known.file)) {
       return known;
     }
-    TracedDescriptor named = new TracedDescriptor(path, path);
+    TracedDescriptor named = new TracedDescriptor(path, "").resolved();
     bind(process, call.descriptor(), named);
     return named;
   }
@@ -125,7 +136,9 @@ final class OpenFiles {
     } else if (number.matches()) {
       file = of(process, Integer.parseInt(number.group(1))).file;
     }
-    return new TracedDescriptor(file, path);
+    TracedDescriptor opened = new TracedDescriptor(file, path);
+    opened.hasPath = opened.isNamed();
+    return call.pathOfResult().isEmpty() ? opened : opened.resolved();
   }
 
   private void name(String process, int number, String file) {

@@ -39,6 +39,7 @@ final class Processes {
   private boolean othersHaveSpoken;
   private boolean showsLives;
   private boolean hasStrangers;
+  private boolean hasBirths;
 
   /** Whether the log shows programs starting, as it does not with -P. */
   boolean showsLives() {
@@ -48,6 +49,11 @@ final class Processes {
   /** Whether it has several processes, and does not show how they are related. */
   boolean hasStrangers() {
     return hasStrangers;
+  }
+
+  /** Whether a thread or a child was started. */
+  boolean hasBirths() {
+    return hasBirths;
   }
 
   /** Hears of each call, also one that is unfinished. */
@@ -63,6 +69,7 @@ final class Processes {
     }
     Birth begun = births.remove(births.containsKey(process) ? process : ALONE);
     long result = call.result().orElseThrow();
+    hasBirths |= result > 0;
     String child = Long.toString(result);
     if (result > 0 && (begun == null || !child.equals(begun.child))) {
       put(tables, child, tables.getOrDefault(child, birth.table()));

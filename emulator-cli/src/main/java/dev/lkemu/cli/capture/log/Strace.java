@@ -104,6 +104,7 @@ public final class Strace implements LineReader {
       resume(process, matcher.group(1), event.substring(matcher.end()));
     } else if (event.startsWith("+++") || event.startsWith("---")) {
       keepTime(prefix);
+      numbersProcesses |= !process.isEmpty();
       if (event.startsWith("+++")) {
         processes.ended(process);
       }

@@ -51,6 +51,10 @@ record Terminal(int baud, Newline newline, String garbling, boolean hidesFraming
     return SETS.matcher(ioctl).find() || (hasSettings && !READS.matcher(ioctl).find());
   }
 
+  static boolean isReadBy(String ioctl) {
+    return READS.matcher(ioctl).find();
+  }
+
   static boolean setsDivisor(String ioctl) {
     return ioctl.contains("TIOCSSERIAL") || ioctl.contains(", 0X541F,");
   }

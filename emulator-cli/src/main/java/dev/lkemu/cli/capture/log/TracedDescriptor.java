@@ -17,13 +17,22 @@ final class TracedDescriptor {
       Pattern.compile(
           "I2C_SMBUS|I2C_RDWR|, 0X7(?:20|07),|_IOC\\((?:_IOC_NONE|0), 0X0?7, 0X(?:20|0?7), ");
 
+  private static final Pattern PORT = Pattern.compile("/dev/(?:tty.|serial|rfcomm|i2c)");
+  private static final Pattern PIPE = Pattern.compile("pipe2?:");
+  private static final Pattern OUTSIDE_DEV = Pattern.compile("/(?!dev/)|/dev/(?:null|shm/)");
+
   /** Equal for all openings of one file, as far as the log tells. */
   final String file;
 
-  /** What the host called it, which may be a link. */
+  /** What the host called it, which may be a link; empty if the log does not show that. */
   final String openedAs;
 
   int i2cAddress = NO_ADDRESS;
+
+  /** Whether the log shows it being opened by a path, as a socket is not. */
+  boolean hasPath;
+
+  private boolean isNoTerminal;
 
   TracedDescriptor(String file, String openedAs) {
     this.file = file;
@@ -44,6 +53,29 @@ final class TracedDescriptor {
     return file.matches(UNNAMED + "-?[0-9]+")
         ? "descriptor " + file.substring(1)
         : Refusal.quote(file);
+  }
+
+  static boolean namesPort(String path) {
+    return PORT.matcher(path).lookingAt();
+  }
+
+  /** Takes the path that -y gives, which has no links in it. */
+  TracedDescriptor resolved() {
+    isNoTerminal = OUTSIDE_DEV.matcher(file).lookingAt();
+    return this;
+  }
+
+  /** Hears that it has no terminal settings to read. */
+  void lacksSettings() {
+    isNoTerminal |= hasPath;
+  }
+
+  boolean isPipe() {
+    return PIPE.matcher(file).lookingAt();
+  }
+
+  boolean isOrdinaryFile() {
+    return isNoTerminal && !isI2c();
   }
 
   void learnFrom(SystemCall ioctl) {

@@ -23,7 +23,8 @@ final class TracedPort {
   private static final Pattern HAS_COMMAND = Pattern.compile("(?i)\\\\(?:xfe|376)");
   private static final Pattern RAW_FLAGS =
       Pattern.compile("(?:[0-9]|}), (0X\\p{XDigit}{1,8})(?:\\)|, NULL|, \\{|, 0X)");
-  private static final int STANDARD_OUTPUT = 1;
+  private static final int STANDARD_ERROR = 2;
+  private static final int MOST_DOUBTS = 16;
   private static final int ADVISED_LENGTH = 65536;
   private static final int MOST_TERMINALS = 1024;
 
@@ -68,7 +69,9 @@ final class TracedPort {
       control(files.of(process, call), call);
     } else {
       files.follow(process, call);
-      if (used && OpenFiles.opens(call)) {
+      if (OpenFiles.missesPort(call)) {
+        choice.treatedAsPort(call.payloadAsText(), "failed to open");
+      } else if (used && OpenFiles.opens(call)) {
         reopened |= choice.isPort(files.of(process, (int) call.result().orElseThrow()));
       }
     }
@@ -93,6 +96,10 @@ final class TracedPort {
   /** The log has ended, and had calls. */
   void checkUsed(boolean followedChildren) {
     if (used) {
+      choice.checkGuess(processes.showsLives());
+      if (processes.hasBirths() && !followedChildren) {
+        uncheckedChildren();
+      }
       return;
     }
     String others = choice.othersWritten();
@@ -105,17 +112,36 @@ final class TracedPort {
     throw new Refusal("the capture has no bytes from the host: " + advice);
   }
 
+  private void uncheckedChildren() {
+    String gap =
+        "The host started a thread or a child, and the log does not show what that did with the"
+            + " port. To have it checked, capture with strace -f.";
+    if (traffic.isI2c()) {
+      traffic.remark(gap);
+    } else {
+      traffic.serial().unchecked(gap);
+    }
+  }
+
   private void control(TracedDescriptor descriptor, SystemCall call) {
     if (TracedDescriptor.hidesPayload(call)
         && (choice.wouldTake(call.descriptor()) || choice.isPort(descriptor))) {
       throw new Refusal(
           "strace does not show the bytes of I2C_SMBUS or I2C_RDWR: use a logic analyser, or run"
               + " the host under lkemu exec --dev /dev/i2c-1");
-    } else if (call.result().orElse(-1) < 0) {
+    }
+    String ioctl = Termios.named(call);
+    if (call.result().orElse(-1) < 0) {
+      if (Terminal.isReadBy(ioctl) && ioctl.contains("ENOTTY")) {
+        descriptor.lacksSettings();
+      }
       return;
     }
     descriptor.learnFrom(call);
-    String ioctl = Termios.named(call);
+    // A host also sets up the terminal that it was started on, to read keys.
+    if (Terminal.isSetBy(ioctl) && (descriptor.hasPath || call.descriptor() > STANDARD_ERROR)) {
+      choice.treatedAsPort(descriptor.file, "set up the terminal");
+    }
     Terminal now = settingsOf(descriptor.file).after(ioctl, descriptor.file);
     hasDivisor |= Terminal.setsDivisor(ioctl);
     now = hasDivisor ? now.withDivisor() : now;
@@ -139,16 +165,12 @@ final class TracedPort {
       throw cutShort();
     }
     TracedDescriptor descriptor = files.of(process, call);
-    choice.written(call.descriptor(), descriptor);
+    choice.written(source.line(), call.descriptor(), descriptor);
     if (files.isGuessing() && call.path().isEmpty()) {
       doubt("kin", "the log does not show which processes share their descriptors: add -y");
     }
     if (!choice.isPort(descriptor)) {
-      if (HAS_COMMAND.matcher(call.rest()).find()) {
-        doubt(
-            "other",
-            "skipped a write with FE in it, to " + TracedDescriptor.describe(descriptor.file));
-      }
+      skip(descriptor, call);
       return;
     } else if (UNREAD_WRITES.contains(call.name())) {
       throw new Refusal(
@@ -157,11 +179,22 @@ final class TracedPort {
               + " cannot be read from strace's log: relay the port through socat -x, or run the"
               + " host under lkemu exec");
     }
-    checkWrite(descriptor);
+    checkWrite(descriptor, !call.path().isEmpty());
     transfer(descriptor, call, true);
   }
 
-  private void checkWrite(TracedDescriptor descriptor) {
+  /** Without -y, any path that may be a terminal's may be another name of the port. */
+  private void skip(TracedDescriptor descriptor, SystemCall call) {
+    String file = TracedDescriptor.describe(descriptor.file);
+    if (descriptor.hasPath && !descriptor.isOrdinaryFile() && doubtsTold.size() < MOST_DOUBTS) {
+      String cure = ": if that is the display's port too, capture with -y -P PORT";
+      doubt(file, "skipped the writes to " + file + (call.path().isEmpty() ? cure : ""));
+    } else if (HAS_COMMAND.matcher(call.rest()).find()) {
+      doubt("other", "skipped a write with FE in it, to " + file);
+    }
+  }
+
+  private void checkWrite(TracedDescriptor descriptor, boolean linksAreResolved) {
     Terminal own = settingsOf(descriptor.file);
     if (!own.garbling().isEmpty()) {
       throw new Refusal(
@@ -173,15 +206,12 @@ final class TracedPort {
     } else if (own.hidesFraming()) {
       unchecked("The call that set the port does not show its parity and data bits", "");
     }
-    if (lastSet != null && !settingsOf(lastSet).equals(own)) {
+    if (!linksAreResolved && lastSet != null && !settingsOf(lastSet).equals(own)) {
       doubt(
           "link",
           "the settings made on "
               + TracedDescriptor.describe(lastSet)
               + " are not applied: if that is the display's port too, add -y");
-    }
-    if (choice.wasLeftToUs() && processes.showsLives() && descriptor.isInherited(STANDARD_OUTPUT)) {
-      doubt("output", "the host's standard output is taken as the display");
     }
   }
 
