@@ -9,6 +9,7 @@ import java.nio.file.AccessMode;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 
 /**
  * Opens what a user has named, which may be a pipe. The streams are not channels, which try to seek
@@ -16,7 +17,17 @@ import java.nio.file.Path;
  * FileErrors} can put into words.
  */
 public final class UserFiles {
+  private static volatile BooleanSupplier givesUpOnReader = () -> false;
+
   private UserFiles() {}
+
+  /**
+   * For the whole process: a pipe that is opened from now on asks this whenever its reader has kept
+   * it waiting for a while, and fails if the answer is yes.
+   */
+  public static void giveUpOnReadersWhen(BooleanSupplier mustEnd) {
+    givesUpOnReader = mustEnd;
+  }
 
   public static InputStream read(Path file) throws IOException {
     if (Files.isDirectory(file)) {
@@ -30,9 +41,10 @@ public final class UserFiles {
 
   /** Creates a file, or empties it. */
   public static OutputStream write(Path file) throws IOException {
-    if (!isStream(file)) {
-      Files.newOutputStream(file).close();
+    if (isStream(file)) {
+      return new PipeOutput(file, givesUpOnReader);
     }
+    Files.newOutputStream(file).close();
     return new FileOutputStream(file.toFile());
   }
 

@@ -98,6 +98,27 @@ class HostUnchangedIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-o", "--vcd"})
+  void aPipeThatNobodyReadsDoesNotOutlastTheTimeout(String flag) throws Exception {
+    Shell exec = Shell.run(folder, "mkfifo f; exec lkemu exec --timeout 1s " + flag + " f -- true");
+
+    assertThat(exec.status()).isEqualTo(124);
+    assertThat(exec.err()).contains("nothing was reading it");
+  }
+
+  @Test
+  void norASignal() throws Exception {
+    Shell exec =
+        Shell.run(
+            folder,
+            "mkfifo f; exec lkemu exec --pty lcd --junit-xml f -- sh -c \"kill $$; exec sleep 60\"");
+
+    assertThat(exec.status()).isEqualTo(143);
+    assertThat(exec.err()).contains("nothing was reading it");
+    assertThat(Files.isSymbolicLink(folder.resolve("lcd"))).isFalse();
+  }
+
   private boolean endIfRunning(String pidFile) throws IOException {
     Optional<ProcessHandle> process = ProcessHandle.of(Long.parseLong(bytesOf(pidFile).strip()));
     process.ifPresent(ProcessHandle::destroyForcibly);

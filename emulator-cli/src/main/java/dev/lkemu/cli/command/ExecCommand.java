@@ -20,6 +20,7 @@ import dev.lkemu.inside.Findings;
 import dev.lkemu.port.ClockMode;
 import dev.lkemu.scenario.steps.Script;
 import dev.lkemu.scenario.steps.Words;
+import dev.lkemu.text.UserFiles;
 import dev.lkemu.transport.DeviceServer;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -87,6 +88,7 @@ public final class ExecCommand implements Callable<Integer> {
   private List<String> command = new ArrayList<>();
 
   private volatile boolean stopRequested;
+  private volatile boolean gaveUpOnReader;
 
   /** For the XML: why the run has failed, and its diagnostics and notes. */
   private String complaint = "lkemu was stopped by a signal.";
@@ -111,20 +113,32 @@ public final class ExecCommand implements Callable<Integer> {
     long start = System.nanoTime();
     int status;
     try {
-      status = run(server, hostCommand);
+      status = run(server, hostCommand, start);
     } catch (IOException | RuntimeException | Error e) {
       // Or CI would read the report of an earlier run.
       complaint = Console.messageOf(e);
-      writeXml(Exit.BAD_INPUT, start);
-      throw e;
+      if (!gaveUpOnReader) {
+        writeXml(Exit.BAD_INPUT, start);
+        throw e;
+      }
+      console.error(complaint);
+      status = Exit.BAD_INPUT;
     }
     boolean isWritten = writeXml(status == Exit.DONE ? Exit.DONE : Exit.EXPECTATION_FAILED, start);
+    if (stopRequested || gaveUpOnReader) {
+      return stopRequested ? Exit.BY_SIGNAL : Exit.TIMED_OUT;
+    }
     return status == Exit.DONE && !isWritten ? Exit.BAD_INPUT : status;
   }
 
-  private int run(Server server, HostCommand hostCommand) throws IOException {
+  private int run(Server server, HostCommand hostCommand, long start) throws IOException {
     try (server) {
       Duration limit = limit();
+      UserFiles.giveUpOnReadersWhen(
+          () -> {
+            gaveUpOnReader = stopRequested || System.nanoTime() - start > limit.toNanos();
+            return gaveUpOnReader;
+          });
       Thread main = Thread.currentThread();
       Signals.onStop(
           () -> {

@@ -13,6 +13,7 @@ import dev.lkemu.inside.Inside;
 import dev.lkemu.render.TextView;
 import dev.lkemu.scenario.steps.Ending;
 import dev.lkemu.text.Printable;
+import dev.lkemu.text.UserFiles;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
@@ -45,6 +46,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Signals.onStop(stopRequested::countDown);
+    UserFiles.giveUpOnReadersWhen(() -> stopRequested.getCount() == 0);
     try (Server server = new Server(options, options.device.files())) {
       Device device = options.device.newDevice();
       if (!options.namesAPort()) {

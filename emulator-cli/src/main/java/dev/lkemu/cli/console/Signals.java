@@ -31,7 +31,7 @@ public final class Signals {
   private static void stop(Runnable request) {
     if (!STATUS.isDone()) {
       request.run();
-      STATUS.completeOnTimeout(Exit.BAD_INPUT, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      STATUS.completeOnTimeout(Exit.BY_SIGNAL, PATIENCE.toSeconds(), TimeUnit.SECONDS);
       if (STATUS.join() != Exit.BY_SIGNAL) {
         Runtime.getRuntime().halt(STATUS.join());
       }

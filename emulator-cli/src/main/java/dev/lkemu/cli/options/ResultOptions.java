@@ -6,9 +6,10 @@ import dev.lkemu.render.TextView;
 import dev.lkemu.text.FileErrors;
 import dev.lkemu.text.Hex;
 import dev.lkemu.text.Json;
+import dev.lkemu.text.UserFiles;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -67,8 +68,8 @@ public final class ResultOptions {
       console.out().write(result);
       return;
     }
-    try {
-      Files.write(output, result);
+    try (OutputStream out = UserFiles.write(output)) {
+      out.write(result);
     } catch (IOException e) {
       throw FileErrors.of("write", output, e);
     }

@@ -3,9 +3,12 @@ package dev.lkemu.cli.report;
 import dev.lkemu.cli.console.Exit;
 import dev.lkemu.text.FileErrors;
 import dev.lkemu.text.Printable;
+import dev.lkemu.text.UserFiles;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +24,10 @@ public final class JunitXml {
   public static void write(Path file, List<Outcome> outcomes) throws IOException {
     try {
       Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-      Files.writeString(file, suite(outcomes));
+      byte[] report = suite(outcomes).getBytes(StandardCharsets.UTF_8);
+      try (OutputStream out = UserFiles.write(file)) {
+        out.write(report);
+      }
     } catch (IOException e) {
       throw FileErrors.of("write", file, e);
     } catch (XMLStreamException e) {
