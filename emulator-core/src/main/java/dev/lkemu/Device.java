@@ -436,6 +436,7 @@ public final class Device {
         config.rom(),
         model.columns(),
         model.rows(),
+        machine::shortestPause,
         machine.bytesReceived() > 0);
   }
 

@@ -45,6 +45,7 @@ public final class Journal implements Trace {
   private long firstKept;
   private long nextIndex;
   private long nextTurn;
+  private long lastByteAt;
 
   public Journal(Clock clock) {
     this.clock = clock;
@@ -150,7 +151,8 @@ public final class Journal implements Trace {
   @Override
   public void text(long offset, long cycle, byte[] bytes, int from, int length) {
     if (shown != null) {
-      shown.beforeText();
+      shown.beforeText(cycle - lastByteAt);
+      lastByteAt = clock.now();
     }
     if (openTextLength == 0 || openTextLength == LONGEST_TEXT) {
       openEntry(Item.Kind.TEXT, null, offset, cycle);
@@ -196,13 +198,14 @@ public final class Journal implements Trace {
   }
 
   @Override
-  public void powerGoes() {
+  public void inputPauses() {
     sampleRows();
   }
 
   private void sampleRows() {
     if (shown != null) {
       shown.sample();
+      lastByteAt = clock.now();
     }
   }
 

@@ -9,11 +9,13 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that have been on the glass. It samples wherever text can be lost: before a command,
- * before text reaches either end of a row, and before the power goes.
+ * before text that follows a pause or reaches either end of a row, and before the power goes.
  */
 public final class ShownRows {
   public static final int MOST_ROWS = 100_000;
@@ -23,6 +25,7 @@ public final class ShownRows {
 
   private final DisplayController display;
   private final CharacterRom rom;
+  private final LongSupplier shortestPause;
   private final boolean startedLate;
 
   /** Each row is kept as a string of its codes, which takes a byte for each cell. */
@@ -37,7 +40,7 @@ public final class ShownRows {
   public final class Search {
     private final Predicate<Cells> test;
     private long read;
-    private boolean found;
+    private @Nullable Row found;
     private boolean missedRows;
 
     private Search(Predicate<Cells> test) {
@@ -52,20 +55,30 @@ public final class ShownRows {
       missedRows |= read < dropped;
       long total = dropped + inOrder.size();
       Iterator<String> newestFirst = inOrder.descendingIterator();
-      for (long left = total - Math.max(read, dropped); left > 0 && !found; left--) {
-        found = test.test(new Row(newestFirst.next(), rom));
+      for (long left = total - Math.max(read, dropped); left > 0 && found == null; left--) {
+        examine(newestFirst.next());
       }
       read = total;
-      for (int row = 0; row < last.length && !found; row++) {
+      for (int row = 0; row < last.length && found == null; row++) {
         char[] cells = new char[last[row].length];
         copy(row, cells);
-        found = test.test(new Row(new String(cells), rom));
-        // Only a find is kept: a look after each character would crowd the older rows out.
-        if (found) {
-          sample();
-        }
+        examine(new String(cells));
       }
-      return found;
+      return found != null;
+    }
+
+    /** The row that it has found, without trailing spaces, or "". */
+    public String foundRow() {
+      StringBuilder text = new StringBuilder();
+      for (int column = 0; found != null && column < found.width(); column++) {
+        text.append(found.character(column));
+      }
+      return text.toString().stripTrailing();
+    }
+
+    private void examine(String cells) {
+      Row row = new Row(cells, rom);
+      found = test.test(row) ? row : null;
     }
 
     /** Whether rows were dropped, to make room, before this had read them. */
@@ -96,10 +109,17 @@ public final class ShownRows {
   /**
    * Starts with what the glass shows now.
    *
+   * @param shortestPause in cycles from one byte to the next
    * @param startedLate whether the device has already had input
    */
   public ShownRows(
-      DisplayController display, CharacterRom rom, int columns, int rows, boolean startedLate) {
+      DisplayController display,
+      CharacterRom rom,
+      int columns,
+      int rows,
+      LongSupplier shortestPause,
+      boolean startedLate) {
+    this.shortestPause = shortestPause;
     this.display = display;
     this.rom = rom;
     this.startedLate = startedLate;
@@ -122,8 +142,10 @@ public final class ShownRows {
     return Math.max(1, last[0].length - 1 - display.cursorColumn());
   }
 
-  void beforeText() {
-    if (display.cursorColumn() == 0 || display.cursorColumn() == last[0].length - 1) {
+  void beforeText(long cyclesSinceLastByte) {
+    if (cyclesSinceLastByte >= shortestPause.getAsLong()
+        || display.cursorColumn() == 0
+        || display.cursorColumn() == last[0].length - 1) {
       sample();
     }
   }

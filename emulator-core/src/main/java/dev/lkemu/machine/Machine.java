@@ -180,6 +180,23 @@ public final class Machine {
     return input.waitingAtLastArrival();
   }
 
+  /**
+   * The cycles from one character to the next if the line rests until the first is drawn. Frames
+   * that follow one another take fewer, so no run of text on the fast path holds such a pause.
+   */
+  public long shortestPause() {
+    return Math.max(1, firmware.characterCycles()) + board.uart.hostRate().frameCycles();
+  }
+
+  /** Whether a byte between commands is a character, and not a command or the start of one. */
+  public boolean isCharacter(int code) {
+    return parser.isCharacter(code);
+  }
+
+  public boolean isLit() {
+    return board.lighting.isLit();
+  }
+
   public boolean isSaving() {
     return board.eeprom.isWriting();
   }
@@ -236,7 +253,7 @@ public final class Machine {
   public void powerOff() {
     parser.reset();
     if (trace != null) {
-      trace.powerGoes();
+      trace.inputPauses();
     }
     board.powerDown();
     firmware.powerDown();
@@ -327,6 +344,10 @@ public final class Machine {
     runUntilLineWantsMore();
     while (!hasObeyedAll()) {
       runUntil(nextEvent());
+    }
+    // A virtual clock stops here, however long the host then waits.
+    if (trace != null) {
+      trace.inputPauses();
     }
   }
 

@@ -73,6 +73,14 @@ public final class Parser {
     return offset;
   }
 
+  /** Whether it prints this code when it is between commands. */
+  public boolean isCharacter(int code) {
+    // On a Matrix Orbital module the low codes that are no commands are characters.
+    return code < CharacterRom.SPACE
+        ? usesPrefix && opcodes.control(code) == null
+        : !usesPrefix || code != Command.PREFIX;
+  }
+
   public void reset() {
     call.takeDoubt();
     advice.confirmSuspicion();
@@ -172,7 +180,6 @@ public final class Parser {
 
   private void begin(int value) {
     boolean isPrefix = usesPrefix && value == Command.PREFIX;
-    Command control = value < CharacterRom.SPACE ? opcodes.control(value) : null;
     if (call.isInDoubt()) {
       settleDoubt(call.takeDoubt(), value);
     }
@@ -183,10 +190,9 @@ public final class Parser {
     if (isPrefix) {
       utf8.reset();
       expecting = Expecting.OPCODE;
-    } else if (control != null || (value < CharacterRom.SPACE && !usesPrefix)) {
-      // On a Matrix Orbital module the other low codes are characters.
+    } else if (!isCharacter(value)) {
       utf8.reset();
-      open(control, value);
+      open(opcodes.control(value), value);
     } else {
       print(value);
     }

@@ -35,5 +35,6 @@ public interface Trace {
 
   void key(long offset, int key, boolean down);
 
-  void powerGoes();
+  /** All that was sent has been obeyed and the sender waits, or the power is about to go. */
+  void inputPauses();
 }

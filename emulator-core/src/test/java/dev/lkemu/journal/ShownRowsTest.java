@@ -7,6 +7,7 @@ import dev.lkemu.Model;
 import dev.lkemu.scenario.steps.Quoted;
 import dev.lkemu.scenario.steps.ShownText;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,43 @@ class ShownRowsTest {
 
     assertThat(wasShown(device, "b".repeat(20))).isTrue();
     assertThat(wasShown(device, "last")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lk202-25, \\376H, 0, *",
+    "lk202-25, \\376H, 5, ***",
+    "nec-vfd-20x2, \\r, 0, ***",
+    "nec-vfd-20x2, \\r, 5, *"
+  })
+  void soWasARowThatStoodWhileTheLinePaused(String model, String home, int seconds, String rest) {
+    Device device = Device.of(Model.of(model));
+    device.keepJournal(1);
+    device.queue(
+        ("PIN:____" + home.translateEscapes() + "PIN:*").getBytes(StandardCharsets.ISO_8859_1));
+    if (seconds == 0) {
+      // As the virtual clock does.
+      device.advanceUntilHandled();
+    }
+    device.advance(Duration.ofSeconds(seconds));
+    device.send(rest);
+
+    assertThat(device.screen().contains("PIN:*___")).isFalse();
+    assertThat(wasShown(device, "PIN:*___")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lk202-25, \\376H", "nec-vfd-20x2, \\r"})
+  void aLookInTheMiddleOfARepaintLeavesNoTrace(String model, String home) {
+    Device device = Device.of(Model.of(model));
+    device.keepJournal(1);
+    device.queue(("aaaa" + home.translateEscapes() + "bbbb").getBytes(StandardCharsets.ISO_8859_1));
+    while (!wasShown(device, "bbaa")) {
+      device.advance(device.untilNextEvent().orElseThrow());
+    }
+    device.advanceUntilIdle();
+
+    assertThat(wasShown(device, "bbaa")).isFalse();
   }
 
   private static boolean wasShown(Device device, String text) {

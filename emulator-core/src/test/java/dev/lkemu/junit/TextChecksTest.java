@@ -63,7 +63,7 @@ class TextChecksTest {
     assertFails(() -> hasty.awaitBacklight(false), "on");
     assertFails(() -> hasty.awaitCommand("gpo-off"), "none has come");
     assertFails(() -> hasty.awaitReply(2), "08");
-    assertFails(() -> hasty.assertNeverShown("Error"), "it was shown");
+    assertFails(() -> hasty.assertNeverShown("Error"), "it was shown, in the row \"Error\"");
     assertFails(
         () -> hasty.assertNoCommand("gpo-on number=1"), "1, the last at byte 17: gpo-on number=1");
   }

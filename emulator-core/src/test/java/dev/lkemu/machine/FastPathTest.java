@@ -141,7 +141,7 @@ class FastPathTest {
     public void key(long offset, int key, boolean down) {}
 
     @Override
-    public void powerGoes() {}
+    public void inputPauses() {}
 
     private void hear(byte[] bytes, String item) {
       if (bytes == Inside.machine(device).board().uart.inbound().queued().array()) {

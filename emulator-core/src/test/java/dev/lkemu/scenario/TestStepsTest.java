@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.Model;
+import dev.lkemu.port.LiveDevice;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.stream.IntStream;
@@ -43,6 +45,7 @@ class TestStepsTest {
         "send \"Error\" FE 58; expect never shown \"Error\" | actual:   it was shown",
         "send \"C:\\\\a\" DF FE 58; expect never shown \"C:\\\\a\\xDF\" | actual:   it was shown",
         "queue \"Error\" FE 58; expect never shown \"Error\" for 1s | actual:   it was shown",
+        "send \"An Error\" FE 58; expect never shown \"Error\" | in the row \"An Error\"",
         "send FE 46; expect backlight on | actual:   off",
         "send FE 42 01; expect backlight off | actual:   on",
         "send FE 42 01; expect backlight on for 61s | actual:   off",
@@ -74,6 +77,11 @@ class TestStepsTest {
         "expect no command gpo-on number=1 number=2 | one value for each parameter",
         "expect no command define-glyph rows=[0A 0A] | 8 bytes in rows, not 2",
         "expect no command define-glyph rows=[A,B] | bytes in hex",
+        "expect never shown \"Error\\n\" | code 0A as a command",
+        "expect shown \"\\xFEX\" | code FE as a command",
+        "expect shown \"\" | is empty",
+        "expect row 1 contains \"\" | is empty",
+        "expect row 1 matches \"a)\" | ')' with no '('",
         "expect row 5 contains \"x\" | there is no row 5",
         "expect row 1 has \"x\" | contains or matches",
         "press A Z | unknown key 'Z'",
@@ -87,6 +95,20 @@ class TestStepsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Scenario.run(step))
         .withMessageContaining(reason);
+  }
+
+  @Test
+  void anInterruptNamesTheStepThatWasRunning() throws IOException {
+    try (LiveDevice live = LiveDevice.of(Device.of(Model.LK204_25)).start()) {
+      Thread.currentThread().interrupt();
+      try {
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> live.run("expect text \"Menu\" within 1min"))
+            .withMessageContaining(":1: stopped during expect text \"Menu\" within 1min");
+      } finally {
+        Thread.interrupted();
+      }
+    }
   }
 
   @Test

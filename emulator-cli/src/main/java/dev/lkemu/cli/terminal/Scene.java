@@ -25,6 +25,9 @@ record Scene(
 
   static Scene of(DeviceState state, Picture picture, List<String> errors) {
     String line = state.bus() == Bus.I2C ? "I²C" : state.baud() + " baud";
+    if (state.model().has(Feature.CONTRAST) && state.contrast() == 0) {
+      line += ", contrast 0";
+    }
     return new Scene(
         state.model(),
         state.powered() ? line : "no power",

@@ -36,6 +36,14 @@ class LayoutTest {
   }
 
   @Test
+  void saysWhenTheContrastHidesTheText() {
+    assertThat(text(80, 24)).doesNotContain("contrast 0");
+
+    device.send(0xFE, 0x50, 0);
+    assertThat(text(80, 24)).contains("contrast 0");
+  }
+
+  @Test
   void aLongAddressIsFoldedAndNotCut() {
     assertThat(text(30, 20).replace("\n", "")).contains(PTY);
   }

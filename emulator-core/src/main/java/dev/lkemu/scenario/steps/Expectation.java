@@ -1,5 +1,6 @@
 package dev.lkemu.scenario.steps;
 
+import dev.lkemu.Device;
 import dev.lkemu.scenario.steps.StepTarget.Progress;
 import dev.lkemu.text.Printable;
 import java.time.Duration;
@@ -30,14 +31,16 @@ public record Expectation(Check check, Duration limit, Duration span) implements
    * What is expected, and how to tell.
    *
    * @param recheck is applied at the moment when the look first holds
+   * @param warning why it proves nothing on a device, or ""
    */
   public record Check(
       String expected,
       boolean negative,
       Function<StepTarget, Result> evaluate,
-      Function<StepTarget, Recheck> recheck) {
+      Function<StepTarget, Recheck> recheck,
+      Function<Device, String> warning) {
     Check(String expected, boolean negative, Function<StepTarget, Result> evaluate) {
-      this(expected, negative, evaluate, target -> isLast -> evaluate.apply(target));
+      this(expected, negative, evaluate, target -> isLast -> evaluate.apply(target), device -> "");
     }
 
     Check(String expected, Function<StepTarget, Result> evaluate) {
@@ -46,7 +49,11 @@ public record Expectation(Check check, Duration limit, Duration span) implements
 
     /** For a look that cannot simply be taken again and again. */
     Check recheckedBy(Function<StepTarget, Recheck> other) {
-      return new Check(expected, negative, evaluate, other);
+      return new Check(expected, negative, evaluate, other, warning);
+    }
+
+    Check withWarning(Function<Device, String> other) {
+      return new Check(expected, negative, evaluate, recheck, other);
     }
 
     /** Holds where this does not. */

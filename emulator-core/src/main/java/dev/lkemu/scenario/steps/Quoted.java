@@ -5,6 +5,7 @@ import dev.lkemu.Screen;
 import dev.lkemu.hardware.display.Cells;
 import dev.lkemu.hardware.display.CharacterRom;
 import dev.lkemu.inside.Inside;
+import dev.lkemu.text.Hex;
 import dev.lkemu.text.StringLiteral;
 import dev.lkemu.text.Unexpected;
 import java.io.ByteArrayOutputStream;
@@ -142,6 +143,27 @@ public final class Quoted {
     Arrays.setAll(sent, i -> items[i] < 0 ? items[i] : shown.charAt(i));
     Quoted asSent = new Quoted(sent, written);
     return row -> isIn(row) || asSent.isIn(row);
+  }
+
+  /** Why a host could not print it, as with a line feed at its end, or "". */
+  String whyUnprintable(Device device) {
+    for (int item : items) {
+      int code = item < 0 ? ~item : item;
+      if (item < 0x80 && !Inside.machine(device).isCharacter(code)) {
+        return "the display takes the code "
+            + Hex.of(code)
+            + " as a command, so no row could hold the text: leave that code out";
+      }
+    }
+    return "";
+  }
+
+  /** Refuses an empty text, which a search finds in any row. */
+  Quoted nonEmpty() {
+    if (items.length == 0) {
+      throw new IllegalArgumentException("the text is empty, so every row holds it");
+    }
+    return this;
   }
 
   static boolean anyRow(Screen screen, Predicate<Cells> test) {

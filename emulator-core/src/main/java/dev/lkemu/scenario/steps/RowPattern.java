@@ -48,6 +48,11 @@ final class RowPattern {
     try {
       pattern = Pattern.compile(source);
     } catch (PatternSyntaxException e) {
+      // RE2/J reports this mistake as an internal error.
+      if (e.getPattern().equals("stack underflow")) {
+        throw new IllegalArgumentException(
+            "the pattern has a ')' with no '(' before it: for the character, write \\)", e);
+      }
       throw new IllegalArgumentException(
           "the pattern cannot be read at '"
               + Printable.brief(e.getPattern())

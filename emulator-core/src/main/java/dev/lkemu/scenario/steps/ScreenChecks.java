@@ -2,6 +2,7 @@ package dev.lkemu.scenario.steps;
 
 import dev.lkemu.Device;
 import dev.lkemu.Screen;
+import dev.lkemu.inside.Inside;
 import dev.lkemu.scenario.steps.Expectation.Check;
 import dev.lkemu.scenario.steps.Expectation.Result;
 import java.util.List;
@@ -18,7 +19,8 @@ public final class ScreenChecks {
   }
 
   public static Check rowContaining(int row, Quoted text) {
-    return onRow(row, text + " somewhere in the row", screen -> text.isInRow(screen, row));
+    return onRow(
+        row, text.nonEmpty() + " somewhere in the row", screen -> text.isInRow(screen, row));
   }
 
   public static Check rowMatching(int row, String pattern) {
@@ -60,12 +62,13 @@ public final class ScreenChecks {
 
   static Check noText(Quoted text) {
     return new Check(
-        text + " in no row",
-        true,
-        target ->
-            new Result(
-                !Quoted.anyRow(target.read(Device::screen), target.read(text::writtenOrSent)),
-                "it is on the screen"));
+            text + " in no row",
+            true,
+            target ->
+                new Result(
+                    !Quoted.anyRow(target.read(Device::screen), target.read(text::writtenOrSent)),
+                    "it is on the screen"))
+        .withWarning(text::whyUnprintable);
   }
 
   public static Check shown(Quoted text) {
@@ -86,14 +89,18 @@ public final class ScreenChecks {
     return new Check(
         text + " in no row at any time",
         true,
-        target -> new Result(!target.read(search::wasShown), "it was shown"));
+        target ->
+            new Result(
+                !target.read(search::wasShown),
+                "it was shown, in the row " + Quoted.quote(search.foundRow())));
   }
 
   public static Check backlight(boolean on) {
     return new Check(
         on ? "on" : "off",
         target -> {
-          boolean actual = target.read(Device::state).backlight();
+          // Without a snapshot, since a watch asks after every event.
+          boolean actual = target.read(device -> Inside.machine(device).isLit());
           return new Result(actual == on, actual ? "on" : "off");
         });
   }

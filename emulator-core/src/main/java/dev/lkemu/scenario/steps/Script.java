@@ -130,9 +130,19 @@ public final class Script {
     try {
       if (!(step instanceof Expectation expectation)) {
         step.runOn(target);
-      } else if (expectation.verify(target) && expectation.awaitsAnAbsence() && isFile) {
+        return;
+      }
+      String warning = target.read(expectation.check().warning());
+      if (!warning.isEmpty()) {
+        Log.warn(place(lines) + Printable.brief(written) + ": " + warning);
+      }
+      if (expectation.verify(target) && expectation.awaitsAnAbsence() && isFile) {
         Log.warn(place(lines) + Printable.brief(written) + WAITED_FOR_NOTHING);
       }
+    } catch (IllegalStateException e) {
+      throw Thread.currentThread().isInterrupted()
+          ? new IllegalStateException("stopped during " + Printable.brief(written), e)
+          : e;
     } catch (Step.Unmet unmet) {
       String heading = place(lines) + Printable.brief(written) + "\n" + unmet.getMessage();
       throw Failure.of(heading, target, unmet.state).append(mayBeEarly ? MAY_BE_EARLY : "");

@@ -12,7 +12,7 @@ public final class ShownText {
   private ShownRows.@Nullable Search search;
 
   public ShownText(Quoted text) {
-    this.text = text;
+    this.text = text.nonEmpty();
   }
 
   /**
@@ -34,9 +34,18 @@ public final class ShownText {
   boolean isFound(Device device) {
     // A reset starts the history again.
     if (search == null || !search.isOf(history(device))) {
+      String unprintable = text.whyUnprintable(device);
+      if (!unprintable.isEmpty()) {
+        throw new IllegalArgumentException(unprintable);
+      }
       search = history(device).search(text.writtenOrSent(device));
     }
     return search.finds();
+  }
+
+  /** The row in which the last search found it, or "". */
+  String foundRow() {
+    return search == null ? "" : search.foundRow();
   }
 
   /** Why the last search may have missed it, or "". */
