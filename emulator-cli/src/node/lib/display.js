@@ -7,12 +7,14 @@ import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { Host } from './host.js';
 import { ask, reported } from './http.js';
-import { poll, Server } from './process.js';
+import { Server } from './process.js';
+import { duration, durations, limitOf, poll } from './time.js';
 
 const LONGEST_NAME = 100;
 
 /**
  * @typedef {number | string} Duration milliseconds, or a string such as '90min'
+ * @typedef {Duration | { within?: Duration }} Limit how long to wait at most
  *
  * @typedef {object} Finding a diagnostic or a note
  * @property {string} code
@@ -56,12 +58,13 @@ export class Display {
    * Under `lkemu exec --dev`, a first display is that device.
    * @internal
    * @param {unknown[]} flags
-   * @param {boolean} first
+   * @param {unknown[]} [inherited] the test's flags, if this is not its first display
    */
-  static async open(flags, first) {
-    const request = { flags, wording: 'node', pid: process.pid };
+  static async open(flags, inherited) {
+    const spelt = { flags: flags.map(withUnit), inherited: inherited?.map(withUnit) };
+    const request = { ...spelt, wording: 'node', pid: process.pid };
     const { LKEMU_DEV: node, LKEMU_HOST: host, LKEMU_HTTP: http } = process.env;
-    if (!first || !node) {
+    if (inherited || !node) {
       const server = Server.shared();
       return new Display(/** @type {Device} */ (await server.ask(request)), server);
     }
@@ -139,19 +142,20 @@ export class Display {
    * @param {Duration | { within?: Duration, during?: Duration }} [times] a duration alone is `within`
    */
   async expect(expectation, times = {}) {
-    const given = Object.entries(typeof times === 'object' ? times : { within: times });
-    const spelt = Object.fromEntries(given.map(([name, time]) => [name, duration(time)]));
+    const spelt = durations(times, 'within', 'during');
     await this.#ask('fixture/expect', JSON.stringify({ ...spelt, expectation }));
   }
 
   /**
-   * Waits this many milliseconds at most until a function of yours gives a true value.
+   * Waits until a function of yours gives a true value, by default for 5 s at most.
    * @param {() => unknown} condition
+   * @param {Limit} [limit]
    */
-  async waitUntil(condition, within = 5000) {
+  async waitUntil(condition, limit) {
     const wait = async () => {
+      const within = limitOf(limit);
       if (await poll(async () => (await condition()) || undefined, within)) return;
-      throw new AssertionError({ message: `the condition did not hold within ${within} ms` });
+      throw new AssertionError({ message: `the condition did not hold within ${within}` });
     };
     await this.#tracked(wait());
   }
@@ -286,7 +290,8 @@ export class Display {
   }
 }
 
-/** @param {Duration} [time] */
-function duration(time) {
-  return typeof time === 'number' ? `${Number(time.toFixed(3))}ms` : time;
+/** @param {unknown} flag */
+function withUnit(flag) {
+  const { within } = Object(flag);
+  return within === undefined ? flag : { ...Object(flag), within: duration(within) };
 }

@@ -5,7 +5,8 @@ import { randomUUID } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
-import { PATIENCE_MILLIS, poll, Process } from './process.js';
+import { PATIENCE_MILLIS, Process } from './process.js';
+import { limitOf, poll } from './time.js';
 
 /**
  * @typedef {object} HostOptions
@@ -35,11 +36,15 @@ export class Host {
     });
   }
 
-  /** Waits this many milliseconds at most for the program to end, and gives its exit status. */
-  async wait(within = 5000) {
+  /**
+   * Waits for the program to end, by default for 5 s at most, and gives its exit status.
+   * @param {import('./display.js').Limit} [limit]
+   */
+  async wait(limit) {
+    const within = limitOf(limit);
     const status = await poll(async () => (await this.#state()).status, within);
     if (status !== undefined) return status;
-    throw new AssertionError({ message: `${this.#name} still runs after ${within} ms` });
+    throw new AssertionError({ message: `${this.#name} still runs after ${within}` });
   }
 
   /** @internal */

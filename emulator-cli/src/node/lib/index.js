@@ -14,7 +14,7 @@ export { Host } from './host.js';
  * @property {string[]} [quirks]
  * @property {string[]} [sensors]
  * @property {number} [baud]
- * @property {string} [within] how long `expect` waits, unless it is told
+ * @property {number | string} [within] how long `expect` waits, unless it is told
  *
  * @typedef {string | (Options & Record<string, unknown>)} Flag a word of a command line, or options
  * @typedef {(...flags: Flag[]) => Promise<Display>} MakeDisplay
@@ -41,7 +41,7 @@ export function lkemu(...flags) {
  * @param {...Flag} flags
  */
 export function openDisplay(...flags) {
-  return Display.open(flags, true);
+  return Display.open(flags);
 }
 
 /**
@@ -50,10 +50,10 @@ export function openDisplay(...flags) {
  * @param {string} [name]
  */
 async function runTest(flags, body, name) {
-  const displays = [await Display.open(flags, true)];
+  const displays = [await Display.open(flags)];
   /** @type {MakeDisplay} */
   const makeDisplay = async (...own) => {
-    const another = await Display.open(own, false);
+    const another = await Display.open(own, flags);
     displays.push(another);
     return another;
   };

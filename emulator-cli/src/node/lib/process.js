@@ -3,35 +3,16 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 /** For what should take a moment. The first start on an emulated processor takes minutes. */
 export const PATIENCE_MILLIS = 300_000;
 
-const POLL_MILLIS = 10;
 const LAST_WORDS = 2000;
 const HOME = fileURLToPath(new URL('..', import.meta.url));
 const IS_WINDOWS = process.platform === 'win32';
 // Taken now, since a test may put fakes in their place.
 const { setTimeout, clearTimeout } = globalThis;
-const { bigint: nanos } = process.hrtime;
-
-/**
- * The last look begins after the time is up, so that a busy machine causes no failure.
- * @template T
- * @param {() => Promise<T | undefined>} look
- * @param {number} millis
- */
-export async function poll(look, millis) {
-  const start = nanos();
-  for (;;) {
-    const isLast = Number(nanos() - start) / 1e6 >= millis;
-    const found = await look();
-    if (found !== undefined || isLast) return found;
-    await sleep(POLL_MILLIS);
-  }
-}
 
 /** It keeps Node running only while something waits for it. */
 export class Process {

@@ -1,5 +1,6 @@
 /**
  * @typedef {number | string} Duration milliseconds, or a string such as '90min'
+ * @typedef {Duration | { within?: Duration }} Limit how long to wait at most
  *
  * @typedef {object} Finding a diagnostic or a note
  * @property {string} code
@@ -67,10 +68,11 @@ export class Display {
         during?: Duration;
     }): Promise<void>;
     /**
-     * Waits this many milliseconds at most until a function of yours gives a true value.
+     * Waits until a function of yours gives a true value, by default for 5 s at most.
      * @param {() => unknown} condition
+     * @param {Limit} [limit]
      */
-    waitUntil(condition: () => unknown, within?: number): Promise<void>;
+    waitUntil(condition: () => unknown, limit?: Limit): Promise<void>;
     /** @returns {Promise<State>} */
     state(): Promise<State>;
     /** The text of each row, without trailing spaces. */
@@ -98,6 +100,12 @@ export class Display {
  * milliseconds, or a string such as '90min'
  */
 export type Duration = number | string;
+/**
+ * how long to wait at most
+ */
+export type Limit = Duration | {
+    within?: Duration;
+};
 /**
  * a diagnostic or a note
  */

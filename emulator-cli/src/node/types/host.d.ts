@@ -6,8 +6,11 @@
  */
 /** What `Display.start` gives. `lkemu fixture-host` runs the program, and judges it. */
 export class Host {
-    /** Waits this many milliseconds at most for the program to end, and gives its exit status. */
-    wait(within?: number): Promise<number>;
+    /**
+     * Waits for the program to end, by default for 5 s at most, and gives its exit status.
+     * @param {import('./display.js').Limit} [limit]
+     */
+    wait(limit?: import("./display.js").Limit): Promise<number>;
     #private;
 }
 export type HostOptions = {

@@ -7,7 +7,7 @@
  * @property {string[]} [quirks]
  * @property {string[]} [sensors]
  * @property {number} [baud]
- * @property {string} [within] how long `expect` waits, unless it is told
+ * @property {number | string} [within] how long `expect` waits, unless it is told
  *
  * @typedef {string | (Options & Record<string, unknown>)} Flag a word of a command line, or options
  * @typedef {(...flags: Flag[]) => Promise<Display>} MakeDisplay
@@ -48,7 +48,7 @@ export type Options = {
     /**
      * how long `expect` waits, unless it is told
      */
-    within?: string | undefined;
+    within?: string | number | undefined;
 };
 /**
  * a word of a command line, or options

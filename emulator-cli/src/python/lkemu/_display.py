@@ -1,6 +1,7 @@
 """An emulated display, as a test works it."""
 from __future__ import annotations
 
+import inspect
 import json
 import os
 import re
@@ -12,8 +13,9 @@ from pathlib import Path
 from typing import IO, Any
 
 from lkemu import _http
-from lkemu._host import Host, poll
+from lkemu._host import Host
 from lkemu._process import Server
+from lkemu._time import duration, poll
 
 LONGEST_NAME = 100
 
@@ -25,20 +27,26 @@ def open_display(*flags: str, **options: object) -> Display:
 
     Flags are lkemu's, as words or as keywords: `"--model", "lk202-25"` or `model="lk202-25"`.
     """
-    return Display([*flags, options], first=True)
+    return Display([*flags, options])
 
 
 class Display:
     """A duration is a number of seconds, or a string such as "90min"."""
 
-    def __init__(self, flags: Sequence[object], first: bool) -> None:
-        """Under `lkemu exec --dev`, a `first` display is that device, unless another is."""
+    def __init__(self, flags: Sequence[object], inherited: Sequence[object] | None = None) -> None:
+        """A test's further display has `inherited` its flags. Under `lkemu exec --dev`, any other
+        display is that device, unless one already is."""
         __tracebackhide__ = True
         self._hosts: list[Host] = []
         self._server: Server | None = None
-        flags = [_with_unit(flag) for flag in flags]
-        request = {"flags": flags, "wording": "pytest", "pid": os.getpid()}
-        if first and os.getenv("LKEMU_DEV") and all(other._server for other in open_displays):
+        request = {
+            "flags": [_with_unit(flag) for flag in flags],
+            "inherited": [_with_unit(flag) for flag in inherited or []],
+            "wording": "pytest",
+            "pid": os.getpid(),
+        }
+        is_free = all(other._server for other in open_displays)
+        if inherited is None and os.getenv("LKEMU_DEV") and is_free:
             if not os.getenv("LKEMU_HTTP"):
                 raise ValueError("the tests need an HTTP port: add --http 0 to 'lkemu exec'")
             address = os.environ["LKEMU_HOST"], int(os.environ["LKEMU_HTTP"])
@@ -113,13 +121,13 @@ class Display:
     def press(self, *keys: str, during: float | str | None = None) -> None:
         """Presses keys, one after the other, each for long enough to count or for `during`."""
         __tracebackhide__ = True
-        hold = "" if during is None else f" for {_duration(during)}"
+        hold = "" if during is None else f" for {duration(during)}"
         self.run(*(f"press {key}{hold}" for key in keys))
 
     def advance(self, time: float | str) -> None:
         """Lets the device's time pass at once."""
         __tracebackhide__ = True
-        self.run(f"advance {_duration(time)}")
+        self.run(f"advance {duration(time)}")
 
     def expect(
         self, expectation: str, within: float | str | None = None, during: float | str | None = None
@@ -130,14 +138,14 @@ class Display:
         """
         __tracebackhide__ = True
         times = {"within": within, "during": during}
-        given = {name: _duration(time) for name, time in times.items() if time is not None}
+        given = {name: duration(time) for name, time in times.items() if time is not None}
         self._ask("fixture/expect", json.dumps({"expectation": expectation, **given}))
 
-    def wait_until(self, condition: Callable[[], object], within: float = 5) -> None:
-        """Waits this many seconds at most until a function of yours gives a true value."""
+    def wait_until(self, condition: Callable[[], object], within: float | str = 5) -> None:
+        """Waits this long at most until a plain function of yours gives a true value."""
         __tracebackhide__ = True
-        if poll(lambda: condition() or None, within) is None:
-            raise AssertionError(f"the condition did not hold within {within} s")
+        if poll(lambda: _not_awaitable(condition()) or None, within) is None:
+            raise AssertionError(f"the condition did not hold within {duration(within)}")
 
     def state(self) -> dict[str, Any]:
         return dict(json.loads(self._ask("state")))
@@ -238,11 +246,17 @@ class Display:
         return _http.ask(self._device["host"], self._device["http"], route, body)
 
 
+def _not_awaitable(result: object) -> object:
+    """An awaitable is true, whatever it would give."""
+    __tracebackhide__ = True
+    if inspect.iscoroutine(result):
+        result.close()  # Or Python also warns that it was never awaited.
+    if inspect.isawaitable(result):
+        raise TypeError("wait_until cannot await: give it a plain function, not an async one")
+    return result
+
+
 def _with_unit(flag: object) -> object:
     if isinstance(flag, Mapping) and flag.get("within") is not None:
-        return {**flag, "within": _duration(flag["within"])}
+        return {**flag, "within": duration(flag["within"])}
     return flag
-
-
-def _duration(time: float | str) -> str:
-    return time if isinstance(time, str) else f"{time:f}".rstrip("0").rstrip(".") + "s"

@@ -6,24 +6,10 @@ import os
 import tempfile
 import uuid
 from pathlib import Path
-from time import monotonic, sleep
-from typing import Any, Callable, TypeVar
+from typing import Any
 
 from lkemu._process import PATIENCE_SECONDS, Process
-
-POLL_SECONDS = 0.01
-T = TypeVar("T")
-
-
-def poll(look: Callable[[], T | None], seconds: float) -> T | None:
-    """The last look begins after the time is up, so that a busy machine causes no failure."""
-    end = monotonic() + seconds
-    while True:
-        is_last = monotonic() >= end
-        found = look()
-        if found is not None or is_last:
-            return found
-        sleep(POLL_SECONDS)
+from lkemu._time import duration, poll
 
 
 class Host:
@@ -36,12 +22,12 @@ class Host:
             "fixture-host", json.dumps(device), os.fspath(self._file), *words, **options
         )
 
-    def wait(self, within: float = 5) -> int:
-        """Waits this many seconds at most for the program to end, and returns its exit status."""
+    def wait(self, within: float | str = 5) -> int:
+        """Waits this long at most for the program to end, and returns its exit status."""
         __tracebackhide__ = True
         status: int | None = poll(lambda: self._state().get("status"), within)
         if status is None:
-            raise AssertionError(f"{self._name} still runs after {within} s")
+            raise AssertionError(f"{self._name} still runs after {duration(within)}")
         return status
 
     def _await_start(self) -> None:

@@ -28,28 +28,34 @@ def pytest_configure(config: pytest.Config) -> None:
 def display(request: pytest.FixtureRequest) -> Iterator[Display]:
     """A new emulated display, with the flags of the ini file and of the `lkemu` marks."""
     __tracebackhide__ = True
-    flags: list[object] = [*shlex.split(request.config.getini("lkemu_flags"))]
-    for mark in reversed(list(request.node.iter_markers("lkemu"))):
-        flags += [*mark.args, mark.kwargs]
-    with _for_test(request.node, flags, first=True) as opened:
+    with _for_test(request.node, _flags_of(request)) as opened:
         yield opened
 
 
 @pytest.fixture
 def make_display(request: pytest.FixtureRequest) -> Iterator[Callable[..., Display]]:
-    """A function that opens another display, with only the flags that it is given."""
+    """A function that opens another display, whose flags follow those of `display`."""
     __tracebackhide__ = True
     with contextlib.ExitStack() as opened:
         yield lambda *flags, **options: opened.enter_context(
-            _for_test(request.node, [*flags, options], first=False)
+            _for_test(request.node, [*flags, options], _flags_of(request))
         )
 
 
+def _flags_of(request: pytest.FixtureRequest) -> list[object]:
+    flags: list[object] = [*shlex.split(request.config.getini("lkemu_flags"))]
+    for mark in reversed(list(request.node.iter_markers("lkemu"))):
+        flags += [*mark.args, mark.kwargs]
+    return flags
+
+
 @contextlib.contextmanager
-def _for_test(test: pytest.Item, flags: list[object], first: bool) -> Iterator[Display]:
+def _for_test(
+    test: pytest.Item, flags: list[object], inherited: list[object] | None = None
+) -> Iterator[Display]:
     __tracebackhide__ = True
     try:
-        opened = Display(flags, first)
+        opened = Display(flags, inherited)
     except (RuntimeError, ValueError) as trouble:
         raise pytest.fail.Exception(str(trouble), pytrace=False) from None
     test.stash[OWN_DISPLAYS] = [*test.stash.get(OWN_DISPLAYS, []), opened]

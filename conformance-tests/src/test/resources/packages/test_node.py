@@ -21,6 +21,14 @@ def test_passes_with_its_own_codes(display):
     display.run("i2c write 28 FE 88")
 
 
+@pytest.mark.lkemu(fail_on="i2c-no-answer")
+def test_passes_with_a_cure_that_names_execs_flag(display):
+    with SMBus(1) as bus, pytest.raises(OSError):
+        bus.write_byte(0x2E, ord("A"))
+    with pytest.raises(AssertionError, match="'lkemu exec --i2c-address 2E'"):
+        display.check()
+
+
 def test_fails_on_a_silent_host(display):
     display.start(["true"])
 

@@ -59,6 +59,48 @@ def test_passes_with_several_displays(display, make_display):
     other.expect('row 1 "I2C"')
 
 
+@pytest.mark.lkemu("--model", "lk202-25", "--pty", "link", baud=9600, eeprom="saved.eeprom")
+def test_passes_with_the_marks_flags_on_other_displays(display, make_display):
+    same, other = make_display(), make_display(model="lcd0821")
+    assert [same.state()["model"], other.state()["model"]] == ["lk202-25", "lcd0821"]
+    assert other.state()["baud"] == pytest.approx(9600, rel=0.01)
+    assert len({os.path.realpath(each.port) for each in (display, same, other)}) == 3
+
+
+def test_passes_by_refusing_what_cannot_be_waited_for(display):
+    async def never():
+        return False
+
+    with pytest.raises(TypeError, match="plain function"):
+        display.wait_until(never)
+    with pytest.raises(AssertionError, match="within 20ms"):
+        display.wait_until(lambda: False, "20ms")
+    for time in (float("nan"), float("inf"), -1, True, "20", "soon", {"within": 1}):
+        with pytest.raises(ValueError, match="a time is"):
+            display.wait_until(lambda: False, time)
+        with pytest.raises(ValueError, match="a time is"):
+            display.expect("gpo 1 off", during=time)
+
+
+def test_passes_by_refusing_wrong_flags():
+    with pytest.raises(ValueError, match="always strict.*allow="):
+        lkemu.open_display(strict=False)
+    with pytest.raises(ValueError, match="'lk202-25' needs a keyword.*model="):
+        lkemu.open_display("lk202-25")
+    with pytest.raises(ValueError, match="did you mean fail_on"):
+        lkemu.open_display(fail_no=[])
+    with pytest.raises(ValueError, match="did you mean --model"):
+        lkemu.open_display("--modle", "lk202-25")
+
+
+def test_passes_with_a_step_in_pythons_words(display):
+    with open(display.port, "wb") as port:
+        port.write(b"\xfeG")
+    with pytest.raises(AssertionError, match=r'with display.run\("cut off"\)\.'):
+        display.check()
+    display.run("cut off")
+
+
 def test_passes_with_hosts(display, tmp_path):
     (tmp_path / "text").write_text("Hi")
     writes = shell('printf "$(cat text)$MORE" > {pty}')
@@ -107,6 +149,11 @@ def test_fails_on_a_note(display):
     display.run('send "top" FE 47 14 04 "!"')
 
 
+@pytest.mark.lkemu(fail_on="last-cell-scroll")
+def test_fails_on_a_note_of_another_display(make_display):
+    make_display().run('send "top" FE 47 14 04 "!"')
+
+
 def test_fails_on_another_display(display, make_display):
     make_display(model="lcd0821").run("send FE 47")
 
@@ -128,7 +175,7 @@ def test_fails_as_its_fixture_closes(farewell):
 
 
 def test_fails_with_its_host(display):
-    assert display.start(shell("printf Hi > {pty}; exit 3")).wait(30) == 3
+    assert display.start(shell("printf Hi > {pty}; exit 3")).wait("30s") == 3
 
 
 def test_fails_as_its_host_is_stopped(display):

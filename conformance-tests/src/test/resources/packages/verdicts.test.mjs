@@ -37,6 +37,31 @@ test('passes with several displays', withDisplay(ownFlags, async (display, makeD
   assert.deepEqual([model, backlight], ['lcd0821', false]);
 }));
 
+const unshared = { pty: 'link', baud: 9600, within: 30_000 };
+test('passes with its flags on other displays', withDisplay(unshared, async (display, makeDisplay) => {
+  const [same, other] = [await makeDisplay(), await makeDisplay({ model: 'lcd0821' })];
+  await same.expect('state model "lk202-25"');
+  await other.expect('state model "lcd0821"');
+  assert.equal(new Set([display.port, same.port, other.port]).size, 3);
+}));
+
+test('passes by understanding or refusing each time', withDisplay(async (display) => {
+  for (const limit of [20, '20ms', { within: 20 }, { within: '20ms' }]) {
+    await assert.rejects(display.waitUntil(async () => false, limit), /within 20ms/);
+  }
+  for (const time of [NaN, Infinity, -1, null, '20', 'soon', [20], { within: {} }]) {
+    await assert.rejects(display.waitUntil(() => false, time), /a time is/);
+    await assert.rejects(display.expect('gpo 1 off', time), /a time is/);
+    await assert.rejects(display.advance(time), /a time is/);
+  }
+  await assert.rejects(display.waitUntil(() => false, { timeout: 20 }), /takes 'within'/);
+}));
+
+test('passes by refusing wrong flags', async () => {
+  await assert.rejects(openDisplay({ strict: false }), /always strict.*allow: /);
+  await assert.rejects(openDisplay({ failNo: [] }), /did you mean failOn/);
+});
+
 test('passes with a host that reads its input', withDisplay(async (display) => {
   const host = 'process.stdin.resume(); fs.writeFileSync(process.argv[1], process.env.TEXT)';
   await display.start([process.execPath, '-e', host, '{pty}'], { env: { TEXT: 'Hi' } });
@@ -65,6 +90,9 @@ test('fails on a mistake after the last expectation', withDisplay(async (display
 test('fails on a note', withDisplay({ failOn: ['last-cell-scroll'] }, (display) =>
   display.run('send "top" FE 47 14 02 "!"')));
 
+test('fails on a note of another display', withDisplay({ failOn: ['last-cell-scroll'] }, async (_, make) =>
+  (await make()).run('send "top" FE 47 14 02 "!"')));
+
 test('fails on another display', withDisplay(async (display, makeDisplay) => {
   await (await makeDisplay()).run('send FE 47');
 }));
@@ -73,7 +101,7 @@ test('fails on a misspelt time', withDisplay((display) => display.expect('gpo 1 
 
 test('fails with its host', withDisplay(async (display) => {
   const host = await display.start(shell('printf Hi > {pty}; exit 3'));
-  assert.equal(await host.wait(30_000), 3);
+  assert.equal(await host.wait({ within: '30s' }), 3);
 }));
 
 test('fails if a host cannot be judged', withDisplay(async (display) => {

@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * How a device's user sets things up. A message gives its cure as a flag with a value, and this
- * puts that into the words of a user who has no command line.
+ * How a device's user sets things up. A message gives its cure as a flag with a value, or as "the
+ * step 'cut off'", and this puts that into the words of a user who has no command line.
  */
 public enum Wording {
   FLAGS,
@@ -15,17 +15,41 @@ public enum Wording {
   SCENARIO,
   JAVA,
   PYTEST,
-  NODE;
+  NODE,
+  /** Tests that borrow the device of {@code exec --dev}, and so cannot choose how it is made. */
+  PYTEST_UNDER_EXEC,
+  NODE_UNDER_EXEC;
 
   private static final Pattern FLAG =
       Pattern.compile("--(allow|baud|clock|i2c-address|model|quirk) (\\w[\\w-]*)");
+  private static final Pattern STEP =
+      Pattern.compile("the step '(\\w[\\w ]*)'(?: \\(\\w+\\(\\) in Java\\))?");
 
   public String apply(String message) {
-    if (this == FLAGS || !message.contains("--")) {
+    if (this == FLAGS) {
       return message;
     }
-    return FLAG.matcher(message)
-        .replaceAll(flag -> Matcher.quoteReplacement(spell(flag.group(1), flag.group(2))));
+    String spelt =
+        FLAG.matcher(message)
+            .replaceAll(flag -> Matcher.quoteReplacement(spell(flag.group(1), flag.group(2))));
+    return this == JAVA || this == SCENARIO
+        ? spelt
+        : STEP.matcher(spelt).replaceAll("display.run(" + quoted("$1") + ")");
+  }
+
+  /** A flag's name, such as {@code fail-on}, as a package's keyword. */
+  public String keyword(String flag) {
+    String name = flag.equals("quirk") || flag.equals("sensor") ? flag + "s" : flag;
+    return isNode()
+        ? Pattern.compile("-(.)")
+            .matcher(name)
+            .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT))
+        : name.replace('-', '_');
+  }
+
+  /** A package's wording, for the device of {@code exec --dev}. */
+  public Wording underExec() {
+    return isNode() ? NODE_UNDER_EXEC : PYTEST_UNDER_EXEC;
   }
 
   @Override
@@ -36,8 +60,11 @@ public enum Wording {
   private String spell(String flag, String value) {
     return switch (this) {
       case JAVA -> inJava(flag, value);
-      case PYTEST -> "pytest.mark.lkemu(" + option(flag, "i2c_address", "=", '"', value) + ")";
-      case NODE -> "lkemu({ " + option(flag, "i2cAddress", ": ", '\'', value) + " })";
+      case PYTEST, NODE -> inPackage(flag, value);
+      case PYTEST_UNDER_EXEC, NODE_UNDER_EXEC ->
+          flag.equals("allow")
+              ? inPackage(flag, value)
+              : "'lkemu exec --" + flag + " " + value + "'";
       default -> inScenario(flag, value);
     };
   }
@@ -64,14 +91,24 @@ public enum Wording {
   }
 
   /** The Python and npm packages have the same options, but for their languages' spelling. */
-  private static String option(String flag, String address, String is, char quote, String value) {
-    String text = quote + value + quote;
-    return switch (flag) {
-      case "allow" -> flag + is + "[" + text + "]";
-      case "quirk" -> "quirks" + is + "[" + text + "]";
-      case "baud" -> flag + is + value;
-      case "i2c-address" -> address + is + text;
-      default -> flag + is + text;
-    };
+  private String inPackage(String flag, String value) {
+    String literal =
+        switch (flag) {
+          case "allow", "quirk" -> "[" + quoted(value) + "]";
+          case "baud" -> value;
+          case "i2c-address" -> "0x" + value;
+          default -> quoted(value);
+        };
+    return isNode()
+        ? "lkemu({ " + keyword(flag) + ": " + literal + " })"
+        : "pytest.mark.lkemu(" + keyword(flag) + "=" + literal + ")";
+  }
+
+  private String quoted(String text) {
+    return isNode() ? "'" + text + "'" : '"' + text + '"';
+  }
+
+  private boolean isNode() {
+    return this == NODE || this == NODE_UNDER_EXEC;
   }
 }

@@ -5,6 +5,7 @@ import dev.lkemu.Device;
 import dev.lkemu.Diagnostic;
 import dev.lkemu.advice.Case;
 import dev.lkemu.advice.DiagnosticKind;
+import dev.lkemu.advice.Wording;
 import dev.lkemu.inside.Inside;
 import dev.lkemu.scenario.steps.Ending;
 import dev.lkemu.scenario.steps.ReplyQueue;
@@ -286,20 +287,19 @@ public final class Engine {
       lines.add(
           "A program still had the port open at the last reset. If an earlier test left it running, it may have taken this test's keys and replies.");
     }
+    Wording wording = Inside.machine(device).advice().wording();
     if (!ports.isEmpty()
         && !hostsHaveEnded
         && device.diagnostics().stream()
             .anyMatch(each -> each.code() == Diagnostic.Code.INCOMPLETE_COMMAND)) {
       lines.add(
-          "If your test stops the host, it may do so in the middle of a command. Say so first, with the step 'cut off' (cutOff() in Java).");
+          wording.apply(
+              "If your test stops the host, it may do so in the middle of a command. Say so first, with the step 'cut off' (cutOff() in Java)."));
     }
     if (!clockKind.followsWall() && virtualClock.hasTimer()) {
       lines.add(
-          Inside.machine(device)
-              .advice()
-              .wording()
-              .apply(
-                  "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast, or let time pass with 'wait'."));
+          wording.apply(
+              "The display has a timer running, such as a held key's, but the virtual clock stands still during a wait. Use --clock fast, or let time pass, as with the step 'wait 1s'."));
     }
     return lines;
   }

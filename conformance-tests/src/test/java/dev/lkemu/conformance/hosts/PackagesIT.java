@@ -41,12 +41,15 @@ class PackagesIT {
           entry("fails on another display", "Failing: incomplete-command"),
           entry("fails during a time after a comment", "│HiError"),
           entry("fails as its fixture closes", "Failing: unknown-command"),
-          entry("fails with its host", "ended by itself, with status 3"),
+          entry(
+              "fails with its host",
+              "status 3. Its own output may say why. If that status is right"),
           entry("fails as its host is stopped", "stands for SIGSEGV"),
           entry("fails on a silent host", "Failing: no-input"),
           entry("fails on a missing host", "cannot start ./no-such-host"),
           entry("fails if a host cannot be judged", "the lkemu that ran sh ended"),
-          entry("fails on a misspelt flag", "did you mean --model?"),
+          entry("fails on a misspelt flag", "keyword 'modle': did you mean model?"),
+          entry("fails on a note of another display", "Failing: last-cell-scroll"),
           entry("fails on a misspelt time", "'within' and 'during'"),
           entry("fails on a shared display", "Failing: unknown-command"),
           entry("fails there before its verdict", "│Kept "),
@@ -73,17 +76,19 @@ class PackagesIT {
 
   @Test
   void pytestPassesRightHostsAndFailsWrongOnes() throws Exception {
-    assertOutcomes(pytest(suite("test_verdicts.py")), 26);
+    assertOutcomes(pytest(suite("test_verdicts.py")), 31);
     assertThat(folder.resolve("pictures"))
         .isDirectoryContaining("glob:**/lkemu-test_fails_on_its_own_assertion-*.png");
-    assertThat(folder.resolve(REPORT)).content().contains("pytest.mark.lkemu(allow=[");
+    assertThat(folder.resolve(REPORT))
+        .content()
+        .contains("pytest.mark.lkemu(allow=[\"host-failed\"])");
   }
 
   @Test
   void soDoesNode() throws Exception {
     String destination = "--test-reporter-destination=" + REPORT;
     assertOutcomes(
-        List.of(node(), "--test-reporter=junit", destination, suite("verdicts.test.mjs")), 15);
+        List.of(node(), "--test-reporter=junit", destination, suite("verdicts.test.mjs")), 19);
     assertThat(folder.resolve("pictures"))
         .isDirectoryContaining("glob:**/lkemu-fails-on-its-own-assertion-*.png");
   }
@@ -97,7 +102,7 @@ class PackagesIT {
     List<String> command =
         new ArrayList<>(Lkemu.command("exec", "--dev", "/dev/i2c-1", "--model", "lk202-25", "--"));
     command.addAll(pytest(suite("test_node.py")));
-    assertOutcomes(command, 6);
+    assertOutcomes(command, 7);
   }
 
   @Test

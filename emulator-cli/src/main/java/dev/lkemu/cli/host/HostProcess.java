@@ -19,6 +19,7 @@ public final class HostProcess {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final Duration BETWEEN_KILLS = Duration.ofMillis(100);
   private static final int MOST_KILLS = 20;
+  private static final String SEE_OUTPUT = " Its own output may say why.";
 
   private final ProcessTree tree;
   private final CompletableFuture<?> gone;
@@ -69,13 +70,17 @@ public final class HostProcess {
    */
   public List<String> newFailures(OptionalInt ownStatus) {
     List<String> failures = new ArrayList<>();
-    crash().ifPresent(crash -> failures.add(crash.toString()));
+    crash().ifPresent(crash -> failures.add(crash + SEE_OUTPUT));
     int status = ownStatus.orElse(0);
     if (status != 0 && !Crash.isMeantBy(status)) {
-      failures.add("The host ended by itself, with status " + status + ".");
+      failures.add(
+          "The host ended by itself, with status "
+              + status
+              + "."
+              + SEE_OUTPUT
+              + " If that status is right, use --allow host-failed.");
     }
     failures.removeIf(failure -> !knownFailures.add(failure));
-    failures.replaceAll(failure -> failure + " Its own output may say why.");
     return failures;
   }
 
