@@ -6,6 +6,8 @@ import dev.lkemu.conformance.support.Child;
 import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
 import dev.lkemu.conformance.support.Served;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -35,6 +37,28 @@ class ServeIT {
       assertThat(display.child().err()).startsWith("warning: unknown-command").hasLineCount(1);
     }
     assertThat(Files.exists(link, LinkOption.NOFOLLOW_LINKS)).isFalse();
+  }
+
+  /** lcd4linux waits 11 ms for its first answer, and a JVM takes longer to load the code for it. */
+  @Test
+  void theFirstQueryFindsTheDevicesCodeLoaded() throws Exception {
+    Needs.pty();
+    List<String> lkemu = Lkemu.bareCommand(Lkemu.settledJar());
+    lkemu.add(1, "-Xlog:class+load:file=classes.log:none");
+    try (Served display = Served.start(lkemu, folder, "--pty")) {
+      List<String> whenReady = loadedDeviceClasses();
+      try (RandomAccessFile host = new RandomAccessFile(display.pty(), "rw")) {
+        host.write(new byte[] {(byte) 0xFE, 0x37});
+        display.run("expect reply 09 within 20s");
+      }
+      assertThat(loadedDeviceClasses()).isNotEmpty().isEqualTo(whenReady);
+    }
+  }
+
+  private List<String> loadedDeviceClasses() throws IOException {
+    return Files.readAllLines(folder.resolve("classes.log")).stream()
+        .filter(line -> line.matches("dev\\.lkemu\\.(firmware|hardware|machine|protocol)\\..*"))
+        .toList();
   }
 
   @Test

@@ -3,28 +3,27 @@ package dev.lkemu.conformance.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lkemu.conformance.support.Child;
-import dev.lkemu.conformance.support.Lkemu;
 import dev.lkemu.conformance.support.Needs;
 import dev.lkemu.conformance.support.Served;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Debian's lcd4linux, on a PTY under the real clock. */
-@Isolated // It waits only 11 ms for an answer.
+@Execution(ExecutionMode.SAME_THREAD) // It locks a port by its name, and PTYs' names are reused.
 class Lcd4linuxIT {
-  private static final int ATTEMPTS = 3;
-
   @TempDir Path folder;
   private String program;
 
@@ -34,22 +33,23 @@ class Lcd4linuxIT {
   }
 
   /**
-   * It gives the display 11 ms to answer. A busy machine can take that from any process, so a miss
-   * is tried again, each time with a device that is new and cold.
+   * It gives the display eleven sleeps of 1 ms to answer, which a busy machine can take from any
+   * process. So strace stretches them here, and ServeIT shows that a first answer is not cold.
    */
   @Test
-  void detectsADeviceThatHasOnlyJustBecomeReady() throws Exception {
-    String said = "";
-    for (int attempt = 0; attempt < ATTEMPTS && !said.contains("LK204-25"); attempt++) {
-      try (Served display = Served.start(Lkemu.bareCommand(Lkemu.JAR), folder, "--pty");
-          Child host = start(display, "")) {
-        // After a miss it may exit, crash or hang, but it draws nothing.
-        if (display.post("expect text \"Hi you\" within 10s").statusCode() == 200) {
-          said = stop(host);
-        }
-      }
+  void detectsTheModel() throws Exception {
+    String[] slowSleeper = {
+      Needs.program("strace", "strace"),
+      "-D",
+      "-o/dev/null",
+      "-etrace=clock_nanosleep",
+      "-einject=clock_nanosleep:delay_exit=500000"
+    };
+    try (Served display = Served.start(folder, "--pty");
+        Child host = start(display, "", slowSleeper)) {
+      display.run("expect text \"Hi you\" within 30s");
+      assertThat(stop(host)).contains("display reports model 'LK204-25' (type 0x09)");
     }
-    assertThat(said).contains("display reports model 'LK204-25' (type 0x09)");
   }
 
   @Test
@@ -92,7 +92,7 @@ class Lcd4linuxIT {
     return host.out() + host.err();
   }
 
-  private Child start(Served display, String model) throws IOException {
+  private Child start(Served display, String model, String... runner) throws IOException {
     Path configuration = folder.resolve("lcd4linux.conf");
     Files.writeString(
         configuration,
@@ -119,9 +119,11 @@ class Lcd4linuxIT {
             .formatted(model, display.pty()));
     Files.setPosixFilePermissions(configuration, PosixFilePermissions.fromString("rw-------"));
     String noBus = "unix:path=" + folder.resolve("no-bus");
+    List<String> command = new ArrayList<>(List.of(runner));
+    command.addAll(List.of(program, "-F", "-q", "-vv", "-f", configuration.toString()));
     return Child.start(
         folder,
         Map.of("DBUS_SYSTEM_BUS_ADDRESS", noBus, "DBUS_SESSION_BUS_ADDRESS", noBus),
-        List.of(program, "-F", "-q", "-vv", "-f", configuration.toString()));
+        command);
   }
 }
