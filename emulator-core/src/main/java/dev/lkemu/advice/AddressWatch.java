@@ -40,6 +40,7 @@ public final class AddressWatch {
   private int callsInStep;
   private int preset = NONE;
   private boolean wasCalled;
+  private boolean tookByte;
 
   public AddressWatch(AdviceLog advice) {
     this.advice = advice;
@@ -86,6 +87,7 @@ public final class AddressWatch {
   }
 
   public void noteByteTaken() {
+    tookByte = true;
     callsInStep = 1;
     noteUse();
     beforeThisCall = evidence;
@@ -115,7 +117,7 @@ public final class AddressWatch {
     }
     if (address == evidence.usedAt()) {
       holdStray(offset, () -> explainMove(address, own));
-    } else if (!wasUsed() && !isMisnamed) {
+    } else if (!isMisnamed && (hasData ? !tookByte : !wasUsed())) {
       holdStray(offset, () -> explainNoAnswer(address, own));
     } else if (!wasUsed() && !isSure) {
       Case misnamed =
@@ -159,7 +161,7 @@ public final class AddressWatch {
 
   private static String explainNoAnswer(int address, int own) {
     boolean looksLikeTheManuals = address % 2 == 0 && address > FACTORY_ADDRESS << 1;
-    return ("The host called the 7-bit I²C address %s, where nothing answered, and never used the"
+    return ("The host called the 7-bit I²C address %s, where nothing answered, and never wrote to the"
             + " display's, which is %s. Have the host call %2$s; or, if your module has been set to"
             + " the host's address, use --i2c-address %1$s."
             + (looksLikeTheManuals

@@ -52,6 +52,7 @@ class NotesTest {
           lk204-25 bus=i2c | i2c read 27 1, i2c read 28 1, i2c read 29 1, i2c write 2E 41 | i2c-no-answer | address 2E
           lk204-25 bus=i2c | i2c write 2E 41, i2c read 28 1, i2c read 27 1, i2c read 26 1 | i2c-no-answer | address 2E
           lk204-25 bus=i2c | i2c start write 28, i2c stop, i2c write 2E 41 | i2c-no-answer | address 2E
+          lk204-25 bus=i2c | i2c read 28 1, i2c write 3F 41 | i2c-no-answer | address 3F
           lk204-25 bus=i2c | i2c write 28 FE 33 5C, wait 20ms, i2c write 28 41 | i2c-no-answer at byte 3: | address 28; moved to 2E
           lk204-25 bus=i2c | i2c pace hardware, i2c read 11 1, i2c read 11 1 | i2c-no-answer | address 11
           lk204-25 bus=i2c | i2c write 28 FE 47 13 04 41 42 | last-cell-scroll at byte 5: | top row

@@ -190,7 +190,7 @@ public final class Supervisor {
         ? "The host only probed the display's address, "
             + own
             + ", and called another, where nothing answered."
-        : "The host called the display's address, but wrote nothing. For a host that only scans the bus, use --allow no-input.";
+        : "The host called the display's address, but wrote nothing there. For a host that only scans the bus, use --allow no-input.";
   }
 
   private static void raise(DeviceServer live, DiagnosticKind mistake, String message) {
