@@ -24,6 +24,8 @@ public final class Load implements BeforeAllCallback, AfterAllCallback {
 
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
+    // The first start makes a class archive, which is no part of any race.
+    Lkemu.settledJar();
     int cores = Boolean.getBoolean("lkemu.busy") ? Runtime.getRuntime().availableProcessors() : 0;
     while (loops.size() < cores) {
       loops.add(Child.start(Path.of("target"), List.of("sh", "-c", "while :; do :; done")));
