@@ -8,7 +8,7 @@ import { resolve } from 'node:path';
 import { Host } from './host.js';
 import { ask, reported } from './http.js';
 import { Server } from './process.js';
-import { duration, durations, limitOf, poll } from './time.js';
+import { duration, durations, limitOf, poll, unlessStuck } from './time.js';
 
 const LONGEST_NAME = 100;
 
@@ -154,7 +154,8 @@ export class Display {
   async waitUntil(condition, limit) {
     const wait = async () => {
       const within = limitOf(limit);
-      if (await poll(async () => (await condition()) || undefined, within)) return;
+      const held = poll(async () => (await condition()) || undefined, within);
+      if (await unlessStuck(held, within)) return;
       throw new AssertionError({ message: `the condition did not hold within ${within}` });
     };
     await this.#tracked(wait());

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 
 const POLL_MILLIS = 10;
+const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
 const USUAL_LIMIT = '5s';
 const UNITS = new Map(Object.entries({ us: 0.001, ms: 1, s: 1000, min: 60_000, h: 3_600_000 }));
 // Taken now, since a test may put a fake in its place.
@@ -51,6 +52,22 @@ export async function poll(look, limit) {
     const found = await look();
     if (found !== undefined || isLast) return found;
     await sleep(POLL_MILLIS);
+  }
+}
+
+/**
+ * Gives up on a wait that has long outlasted its limit, since a user's promise may never settle.
+ * @template T
+ * @param {Promise<T>} wait
+ * @param {number | string} limit
+ */
+export async function unlessStuck(wait, limit) {
+  const settled = new AbortController();
+  const patience = Math.min(millis(limit) + millis(USUAL_LIMIT), LONGEST_TIMER_MILLIS);
+  try {
+    return await Promise.race([wait, sleep(patience, undefined, { signal: settled.signal })]);
+  } finally {
+    settled.abort();
   }
 }
 

@@ -247,12 +247,12 @@ class Display:
 
 
 def _not_awaitable(result: object) -> object:
-    """An awaitable is true, whatever it would give."""
+    """An awaitable or a generator is true, whatever it would give."""
     __tracebackhide__ = True
     if inspect.iscoroutine(result):
         result.close()  # Or Python also warns that it was never awaited.
-    if inspect.isawaitable(result):
-        raise TypeError("wait_until cannot await: give it a plain function, not an async one")
+    if inspect.isawaitable(result) or inspect.isgenerator(result) or inspect.isasyncgen(result):
+        raise TypeError("give wait_until a plain function, not an async one or a generator")
     return result
 
 

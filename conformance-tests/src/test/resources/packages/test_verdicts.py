@@ -73,6 +73,8 @@ def test_passes_by_refusing_what_cannot_be_waited_for(display):
 
     with pytest.raises(TypeError, match="plain function"):
         display.wait_until(never)
+    with pytest.raises(TypeError, match="plain function"):
+        display.wait_until(lambda: (row == "x" for row in display.rows()))
     with pytest.raises(AssertionError, match="within 20ms"):
         display.wait_until(lambda: False, "20ms")
     for time in (float("nan"), float("inf"), -1, True, "20", "soon", {"within": 1}):

@@ -55,6 +55,7 @@ test('passes by understanding or refusing each time', withDisplay(async (display
     await assert.rejects(display.advance(time), /a time is/);
   }
   await assert.rejects(display.waitUntil(() => false, { timeout: 20 }), /takes 'within'/);
+  await assert.rejects(display.waitUntil(() => new Promise(() => {}), 20), /within 20ms/);
 }));
 
 test('passes by refusing wrong flags', async () => {
