@@ -104,7 +104,7 @@ class TestStepsTest {
       try {
         assertThatIllegalArgumentException()
             .isThrownBy(() -> live.run("expect text \"Menu\" within 1min"))
-            .withMessageContaining(":1: stopped during expect text \"Menu\" within 1min");
+            .withMessageContaining(":1: interrupted during expect text \"Menu\" within 1min");
       } finally {
         Thread.interrupted();
       }

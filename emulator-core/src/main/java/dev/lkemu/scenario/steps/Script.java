@@ -141,7 +141,7 @@ public final class Script {
       }
     } catch (IllegalStateException e) {
       throw Thread.currentThread().isInterrupted()
-          ? new IllegalStateException("stopped during " + Printable.brief(written), e)
+          ? new IllegalStateException("interrupted during " + Printable.brief(written), e)
           : e;
     } catch (Step.Unmet unmet) {
       String heading = place(lines) + Printable.brief(written) + "\n" + unmet.getMessage();
